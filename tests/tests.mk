@@ -4,7 +4,7 @@ TESTS := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/test_*.c)))
 SUPPORT := $(call objects,tests/support/*.c)
 C_FILES = $(shell find docs include references src tests -name '*.[ch]' | sort)
 JOBS := $(shell nproc 2>/dev/null || echo 1)
-TEST_ENVIRONMENT = MATPOINT_SOURCE='$(CURDIR)' MATPOINT_BUILD='$(abspath $(BUILD))'
+TEST_ENVIRONMENT = MATPOINT_SOURCE='$(CURDIR)' MATPOINT_BUILD='$(abspath $(BUILD))' SANITIZE='$(SANITIZE)'
 
 .PHONY: test test-packages sanitize test-install lint format bench fuzz
 test-packages: packages

@@ -1,0 +1,45 @@
+/* The built-in laws, for a finite-element code.
+ *
+ * Tension is positive. Components are in the order xx, yy, zz, xy, xz, yz, with plain shear
+ * stresses and engineering shear strains. Angles are in degrees; stresses are in any one unit. */
+#ifndef MATPOINT_LAW_H
+#define MATPOINT_LAW_H
+
+#include "status.h"
+
+#include <stddef.h>
+
+/* It is never changed after its creation, so threads may share it. */
+typedef struct matpoint_law matpoint_law;
+
+typedef struct {
+    const char *name;
+    double value;
+    const char *word; /* in place of the value, as for k_d and for "integrator"; else NULL */
+} matpoint_value;
+
+MATPOINT_API matpoint_status matpoint_law_create(const char *name, const matpoint_value *parameters,
+                                                 size_t count, matpoint_law **law,
+                                                 matpoint_error *error);
+MATPOINT_API void matpoint_law_free(matpoint_law *law);
+
+/* The doubles of state that each point needs besides its stress. */
+MATPOINT_API size_t matpoint_law_state_size(const matpoint_law *law);
+
+/* "epsp_xx" to "epsp_yz" (tensor shear), "epsp_eq", then the law's variables; NULL for the rest. */
+MATPOINT_API const char *matpoint_law_state_name(const matpoint_law *law, size_t index);
+
+/* Fills the state of a point at this stress. `initial` may give "e", and "pc" or "OCR". */
+MATPOINT_API matpoint_status matpoint_law_start(const matpoint_law *law, const double stress[6],
+                                                const matpoint_value *initial, size_t count,
+                                                double *state, matpoint_error *error);
+
+/* Advances stress and state in place; on MATPOINT_STOPPED they are unchanged, and a smaller
+ * increment should be tried. Unless it is NULL, tangent[6 * i + j] receives the consistent
+ * derivative of stress i by strain j. Nothing is allocated. */
+MATPOINT_API matpoint_status matpoint_law_update(const matpoint_law *law,
+                                                 const double strain_increment[6], double stress[6],
+                                                 double *state, double tangent[36],
+                                                 matpoint_error *error);
+
+#endif
