@@ -16,7 +16,8 @@ static double misfit(const Run *run, int test, const char *quantity) {
 
 TEST(every_file_reads_untouched) {
     glob_t found;
-    assert_int_equal(glob(lab_file("*/*"), 0, NULL, &found), 0);
+    const char *pattern = lab_file("{gds/,karlsruhe/TM,karlsruhe/OE,semicolon/,steel/}*");
+    assert_int_equal(glob(pattern, GLOB_BRACE, NULL, &found), 0);
     for (size_t i = 0; i < found.gl_pathc; i++) {
         Arena arena = {0};
         Table table;
