@@ -107,7 +107,7 @@ bool run_execute(Job *job, Error *error) {
 
 bool umat_card_execute(Job *job, Error *error) {
     const Plan *plan = &job->study.plan;
-    if (plan->test->material.law->foreign)
+    if (plan->test->law_file)
         return FAIL(error,
                     "%s: --umat-card is for the built-in laws, and this material is your own",
                     plan->source->file);

@@ -105,8 +105,9 @@ static double length_after(Driver *driver, const Attempt *attempt, double gap) {
 static double allowance(const Driver *driver, const Attempt *attempt) {
     const Newton *newton = &driver->newton;
     const double share = attempt->length * driver->leg.share / (double)newton->position.stage;
-    const double part = newton->material->law->foreign ? FOREIGN_ALLOWANCE * larger(share, 1e-4)
-                                                       : STAGE_ALLOWANCE * share;
+    const double part = newton->material->traits.opaque_state
+                            ? FOREIGN_ALLOWANCE * larger(share, 1e-4)
+                            : STAGE_ALLOWANCE * share;
     return part * newton->solver.accuracy + 4 * newton->solver.tolerance;
 }
 
@@ -180,7 +181,7 @@ static bool judge_by_halves(Driver *driver, Attempt *attempt, double gap, double
                  plain = allowance(driver, attempt);
     const double extrapolated =
         EXTRAPOLATED_ALLOWANCE * newton->solver.accuracy / sqrt((double)newton->position.stage);
-    const bool foreign = newton->material->law->foreign;
+    const bool foreign = newton->material->traits.opaque_state;
     const double allowed = foreign ? plain : larger(plain, extrapolated);
     if (error > allowed) {
         attempt->next_length = attempt->length * larger(0.1, growth(allowed, error));

@@ -89,7 +89,7 @@ void driver_aim(Driver *driver, const Goal *goal, double share) {
         moves |= fabs(change[i]) > driver->noise * driver->newton.control->stress_size[i];
     }
     /* A pause leaves the trend for later, unless the law may creep. */
-    if (moves || driver->newton.material->law->foreign) {
+    if (moves || driver->newton.material->traits.uses_time) {
         const double in_time = !moves && !leg->moves
                                    ? (goal->time - leg->to.time) / (leg->to.time - leg->from.time)
                                    : 0;
@@ -215,7 +215,7 @@ bool driver_step(Driver *driver, double limit) {
     const Material *material = driver->newton.material;
     const Solver *solver = &driver->newton.solver;
     driver->needed = false;
-    if (!driver->leg.moves && !material->law->foreign) {
+    if (!driver->leg.moves && !material->traits.uses_time) {
         state_copy(driver->before, driver->now, material->internal_count);
         driver->before->time =
             driver->leg.from.time + limit * (driver->leg.to.time - driver->leg.from.time);
@@ -242,7 +242,7 @@ bool driver_retake(Driver *driver, double fraction) {
     const Goal goal = goal_at(&driver->leg, fraction);
     const Tensor guess = scaled(fraction - driver->last_done, &driver->trend.strain);
     Attempt attempt = {.solved = {NEWTON_CONVERGED, UPDATED}};
-    if (driver->leg.moves || driver->newton.material->law->foreign) {
+    if (driver->leg.moves || driver->newton.material->traits.uses_time) {
         attempt.solved =
             newton_solve(&driver->newton, driver->before, &goal, &guess, driver->middle);
         if (attempt.solved.status != NEWTON_CONVERGED)

@@ -54,7 +54,7 @@ static Update elastic_tangent(Newton *newton, const State *from, double duration
                               Stiffness *stiffness) {
     Increment probe = newton->position;
     probe.duration = duration;
-    newton->counters.law_calls += newton->material->law->foreign ? 12 : 0;
+    newton->counters.law_calls += newton->material->law->elasticity ? 0 : 12;
     return material_elastic_stiffness(newton->material, from, &probe, stiffness);
 }
 
@@ -124,8 +124,8 @@ static bool evaluate(Iterate *it, const Tensor *strain, bool with_tangent) {
     Newton *newton = it->newton;
     const Material *material = newton->material;
     it->increment.strain = *strain;
-    it->has_tangent =
-        with_tangent && newton->solver.tangent == TANGENT_CONSISTENT && !material->lacks_tangent;
+    it->has_tangent = with_tangent && newton->solver.tangent == TANGENT_CONSISTENT &&
+                      !material->traits.no_tangent;
     newton->counters.law_calls++;
     it->update = material_update(material, it->from, &it->increment, it->to,
                                  it->has_tangent ? &it->tangent : NULL);
@@ -137,7 +137,7 @@ static bool evaluate(Iterate *it, const Tensor *strain, bool with_tangent) {
 
 static bool takes_differences(const Iterate *it) {
     return it->difference || it->newton->solver.tangent == TANGENT_NUMERICAL ||
-           it->newton->material->lacks_tangent;
+           it->newton->material->traits.no_tangent;
 }
 
 static double rank_cutoff(const Iterate *it) {
@@ -226,7 +226,7 @@ static bool escape(Iterate *it, const Tensor *remainder) {
 }
 
 static bool is_doubted(const Newton *newton) {
-    return newton->material->law->foreign && newton->solver.tangent == TANGENT_CONSISTENT;
+    return newton->material->traits.inexact_tangent && newton->solver.tangent == TANGENT_CONSISTENT;
 }
 
 /* A foreign tangent may be anything. While it converges slowly, improve it by Broyden's update;
@@ -301,7 +301,7 @@ static bool polish(Iterate *it) {
 static int iteration_limit(const Newton *newton) {
     if (newton->solver.tangent == TANGENT_ELASTIC)
         return MAX_ELASTIC_ITERATIONS;
-    return newton->material->law->foreign ? MAX_FOREIGN_ITERATIONS : MAX_ITERATIONS;
+    return newton->material->traits.inexact_tangent ? MAX_FOREIGN_ITERATIONS : MAX_ITERATIONS;
 }
 
 static NewtonResult iterate(Iterate *it) {

@@ -42,8 +42,7 @@ typedef struct {
 } Behaviour;
 
 bool behaviour_prepare(Material *material, const Values *values, Error *error);
-bool behaviour_start(const Material *material, const Values *initial, double void_ratio,
-                     State *state, Error *error);
+bool behaviour_start(const Material *material, const Values *initial, State *state, Error *error);
 Update behaviour_update(const Material *material, const State *old, const Increment *increment,
                         State *new, Stiffness *tangent);
 

@@ -131,9 +131,7 @@ static bool fit_elastic_strain(const Material *material, State *state) {
     return false;
 }
 
-bool behaviour_start(const Material *material, const Values *initial, double void_ratio,
-                     State *state, Error *error) {
-    (void)void_ratio;
+bool behaviour_start(const Material *material, const Values *initial, State *state, Error *error) {
     const Behaviour *behaviour = behaviour_of(material);
     TRY(set_parameters(material, error));
     for (int i = 0; i < behaviour->law.initial.count; i++) {

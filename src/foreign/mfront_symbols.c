@@ -207,9 +207,9 @@ bool mfront_law(Arena *arena, void *module, const char *name, const Law **law, E
     *reader.behaviour = (Behaviour){
         .law = {.name = name,
                 .summary = "an MFront behaviour",
-                .parameters = {reader.parameters, 0},
-                .initial = {reader.initial, 0},
-                .foreign = true,
+                .parameters = {.entry = reader.parameters},
+                .initial = {.entry = reader.initial},
+                .traits = FOREIGN_TRAITS,
                 .prepare = behaviour_prepare,
                 .start = behaviour_start,
                 .update = behaviour_update},

@@ -30,9 +30,8 @@ typedef struct {
     char cmname[NAME_LENGTH];
 } Arguments;
 
-static bool start(const Material *material, const Values *initial, double void_ratio, State *state,
-                  Error *error) {
-    (void)initial, (void)void_ratio;
+static bool start(const Material *material, const Values *initial, State *state, Error *error) {
+    (void)initial;
     const Umat *law = constants_of(material);
     const UmatSetup *setup = &law->setup;
     double statev[UMAT_MAX_STATEV + OVERRUN_ROOM] = {0}, coords[3] = {0};
@@ -126,7 +125,7 @@ static Update update(const Material *material, const State *old, const Increment
 
 static const Law LAW_UMAT = {.name = "umat",
                              .summary = "an Abaqus user material",
-                             .foreign = true,
+                             .traits = FOREIGN_TRAITS,
                              .start = start,
                              .update = update};
 
@@ -147,7 +146,7 @@ static AnyFunction find_routine(void *module, const char *name) {
 }
 
 bool umat_material(Arena *arena, const UmatSetup *setup, Material *material, Error *error) {
-    *material = (Material){.law = &LAW_UMAT};
+    *material = (Material){.law = &LAW_UMAT, .traits = LAW_UMAT.traits};
     Umat *law = constants_to_fill(material);
     const char *symbol = setup->symbol ? setup->symbol : "UMAT";
     *law = (Umat){.setup = *setup,

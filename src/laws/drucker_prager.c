@@ -71,9 +71,8 @@ static bool prepare(Material *material, const Values *values, Error *error) {
     return true;
 }
 
-static bool start(const Material *material, const Values *initial, double void_ratio, State *state,
-                  Error *error) {
-    (void)initial, (void)void_ratio, (void)error;
+static bool start(const Material *material, const Values *initial, State *state, Error *error) {
+    (void)initial, (void)error;
     state->internal[COHESION] = ((const DruckerPrager *)constants_of(material))->cohesion.initial;
     return true;
 }
@@ -200,7 +199,7 @@ static StrengthLine strength(const Material *material, const State *state, int s
 const Law LAW_DRUCKER_PRAGER = {
     .name = "drucker-prager",
     .summary = "a frictional cone with its apex",
-    .parameters = {PARAMETERS, COUNT(PARAMETERS)},
+    .parameters = TABLE_OF(PARAMETERS),
     .integrators = INTEGRATOR_BIT(INTEGRATOR_BIPOTENTIAL),
     .strength_name = "failure line",
     .prepare = prepare,

@@ -22,7 +22,7 @@ static Update update(const Material *material, const State *old, const Increment
 const Law LAW_ELASTIC = {
     .name = "elastic",
     .summary = "isotropic linear elasticity",
-    .parameters = {PARAMETERS, COUNT(PARAMETERS)},
+    .parameters = TABLE_OF(PARAMETERS),
     .prepare = prepare,
     .update = update,
     .elasticity = elasticity,

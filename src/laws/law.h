@@ -49,16 +49,35 @@ typedef struct {
     double slope;
 } StrengthLine;
 
+/* How a law differs from one that is built in, exact, and ignores time, for which all are false. */
+typedef struct {
+    bool may_crash;         /* it is called only in a guarded process */
+    bool opaque_state;      /* its variables may be flags or counters, so cannot be extrapolated */
+    bool unknown_units;     /* of its parameters and variables */
+    bool no_plastic_strain; /* it reports none */
+    bool uses_time;         /* it may move while the conditions stand still */
+    bool rough;             /* it integrates to a tolerance of its own, not to rounding */
+    bool inexact_tangent;   /* the tangent that it writes may be anything */
+    bool no_tangent;        /* it writes none */
+    bool needs_pressure;    /* it has no stiffness at zero stress */
+} Traits;
+
+/* Of a user's code nothing is known. */
+#define FOREIGN_TRAITS                                                                             \
+    {                                                                                              \
+        .may_crash = true, .opaque_state = true, .unknown_units = true, .no_plastic_strain = true, \
+        .uses_time = true, .rough = true, .inexact_tangent = true                                  \
+    }
+
 typedef struct Material Material;
 
 typedef struct {
     const char *name;
     const char *summary;
     ParameterTable parameters;
-    ParameterTable initial; /* what `initial` may give besides the stress and the void ratio */
+    ParameterTable initial; /* what the law takes from `initial`, besides the stress */
     unsigned integrators;   /* the bits of those beyond the implicit one */
-    bool foreign;           /* the user's code: it may crash, and its state is opaque */
-    bool has_cap;           /* pictures show its yield surface, not only its strength line */
+    Traits traits;          /* `prepare` may add to them in the material */
     const char *strength_name;
 
     /* Optional. Gives the values whose defaults depend on others, or on the unit. */
@@ -68,14 +87,13 @@ typedef struct {
     bool (*prepare)(Material *material, const Values *values, Error *error);
 
     /* Optional. Sets the internal variables, which are zero, for the state's stress. */
-    bool (*start)(const Material *material, const Values *initial, double void_ratio, State *state,
-                  Error *error);
+    bool (*start)(const Material *material, const Values *initial, State *state, Error *error);
 
     /* `new` arrives as a copy of `old`. The consistent tangent is written unless it is NULL. */
     Update (*update)(const Material *material, const State *old, const Increment *increment,
                      State *new, Stiffness *tangent);
 
-    /* The unloading moduli at a state. NULL for a foreign law. */
+    /* The unloading moduli at a state. Optional: the law is probed without it. */
     Elasticity (*elasticity)(const Material *material, const State *state);
 
     /* Optional, for a law that takes moduli from the start of a step: by what share of themselves
@@ -89,6 +107,15 @@ typedef struct {
     StrengthLine (*strength)(const Material *material, const State *state, int side);
 } Law;
 
+/* Any test may give `e`, to see it change. A law that keeps it lists it first in `initial`. */
+enum { INITIAL_E };
+#define VOID_RATIO_PARAMETER(need)                                                                 \
+    { "e", KIND_NUMBER, POSITIVE, need, 0, "void ratio", NULL }
+
+static inline bool law_takes_void_ratio(const Law *law) {
+    return law->initial.count > 0 && strcmp(law->initial.entry[INITIAL_E].name, "e") == 0;
+}
+
 enum { CONSTANTS_SIZE = 256 };
 
 /* A law with its parameters. It is read-only in an update, so threads may share it. */
@@ -98,8 +125,7 @@ struct Material {
     const Variable *variables; /* the first internal variables, which have names */
     int variable_count;
     int internal_count;
-    bool needs_pressure; /* it has no stiffness at zero stress */
-    bool lacks_tangent;  /* the update writes none: take differences */
+    Traits traits;
     union {
         max_align_t alignment;
         unsigned char bytes[CONSTANTS_SIZE];

@@ -23,21 +23,30 @@ static bool check_integrator(const Law *law, Integrator integrator, Error *error
 
 bool material_prepare(Material *material, const Law *law, Values *values, Integrator integrator,
                       Error *error) {
-    *material = (Material){.law = law, .integrator = integrator};
+    *material = (Material){.law = law, .integrator = integrator, .traits = law->traits};
     TRY(check_integrator(law, integrator, error));
     TRY(values_complete(&law->parameters, law->name, values, error));
     return (!law->complete || law->complete(values, error)) &&
            law->prepare(material, values, error);
 }
 
+Values start_values(const Law *law, const Start *start) {
+    Values values = start->values;
+    if (law_takes_void_ratio(law)) {
+        values.value[INITIAL_E] = start->void_ratio;
+        values.given[INITIAL_E] = start->void_ratio > 0;
+    }
+    return values;
+}
+
 bool material_start(const Material *material, const Start *start, State *state, Error *error) {
     const Law *law = material->law;
     memset(state, 0, state_size(material->internal_count));
     state->stress = start->stress;
-    Values values = start->values;
+    Values values = start_values(law, start);
     TRY(values_complete(&law->initial, law->name, &values, error));
     if (law->start)
-        TRY(law->start(material, &values, start->void_ratio, state, error));
+        TRY(law->start(material, &values, state, error));
     const double excess = law->excess ? law->excess(material, state) : 0;
     if (!(excess <= START_TOLERANCE * largest_component(&state->stress)))
         return FAIL(error,
@@ -70,7 +79,7 @@ static inline Update call_law(const Material *material, const State *old,
 Update material_update(const Material *material, const State *old, const Increment *increment,
                        State *new, Stiffness *tangent) {
     const Update update = call_law(material, old, increment, new, tangent);
-    if (update.failure || !tangent || !material->lacks_tangent)
+    if (update.failure || !tangent || !material->traits.no_tangent)
         return update;
     return material_numerical_tangent(material, old, increment, new, tangent);
 }

@@ -20,6 +20,14 @@ typedef struct {
     Values values;     /* for the law's `initial` table */
 } Start;
 
+/* For the law's `initial` table, with the void ratio if that has it. */
+Values start_values(const Law *law, const Start *start);
+
+/* The relative noise in the stress of an update, with a margin: what a solver can ask for. */
+static inline double material_precision(const Material *material) {
+    return material->traits.rough ? 1e-8 : 1e-12;
+}
+
 /* Refuses a stress outside the yield surface. */
 bool material_start(const Material *material, const Start *start, State *state, Error *error);
 
@@ -31,7 +39,8 @@ Update material_update(const Material *material, const State *old, const Increme
 Update material_numerical_tangent(const Material *material, const State *old,
                                   const Increment *increment, const State *new, Stiffness *tangent);
 
-/* The stiffness for unloading. A foreign law is probed with small increments of both signs. */
+/* The stiffness for unloading. A law that does not give it is probed with small increments of both
+ * signs. */
 Update material_elastic_stiffness(const Material *material, const State *state,
                                   const Increment *increment, Stiffness *stiffness);
 

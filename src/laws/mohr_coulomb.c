@@ -63,14 +63,13 @@ static bool prepare(Material *material, const Values *values, Error *error) {
     if (values->given[P_REF] && !values->given[EXPONENT])
         return FAIL_ON(error, "p_ref", "p_ref has no effect without m; add m or remove it");
     law->attraction = law->m > 0 ? law->cohesion.initial / tan(phi) : 0;
-    material->needs_pressure = law->m > 0 && law->attraction == 0;
+    material->traits.needs_pressure = law->m > 0 && law->attraction == 0;
     name_variables(material, VARIABLES, COUNT(VARIABLES));
     return true;
 }
 
-static bool start(const Material *material, const Values *initial, double void_ratio, State *state,
-                  Error *error) {
-    (void)initial, (void)void_ratio, (void)error;
+static bool start(const Material *material, const Values *initial, State *state, Error *error) {
+    (void)initial, (void)error;
     state->internal[COHESION] = ((const MohrCoulomb *)constants_of(material))->cohesion.initial;
     return true;
 }
@@ -256,7 +255,7 @@ static StrengthLine strength(const Material *material, const State *state, int s
 const Law LAW_MOHR_COULOMB = {
     .name = "mohr-coulomb",
     .summary = "frictional plasticity with exact corners and a tension cut-off",
-    .parameters = {PARAMETERS, COUNT(PARAMETERS)},
+    .parameters = TABLE_OF(PARAMETERS),
     .integrators = INTEGRATOR_BIT(INTEGRATOR_FIXED_POINT),
     .strength_name = "failure line",
     .prepare = prepare,

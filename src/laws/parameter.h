@@ -43,7 +43,16 @@ typedef struct {
 typedef struct {
     const Parameter *entry;
     int count;
+    unsigned alternatives; /* a bit for each of some entries that say the same in other ways */
 } ParameterTable;
+
+#define TABLE_OF(entries)                                                                          \
+    { entries, COUNT(entries), 0 }
+
+static inline bool are_alternatives(const ParameterTable *table, int a, int b) {
+    return a < 32 && b < 32 &&
+           (table->alternatives >> (unsigned)a & table->alternatives >> (unsigned)b & 1U);
+}
 
 /* Indexed as the table is. Angles are in degrees; word k is stored as -(k + 1). */
 typedef struct {

@@ -2,11 +2,14 @@
 #ifndef LAWS_PRECONSOLIDATION_H
 #define LAWS_PRECONSOLIDATION_H
 
-#include "laws/parameter.h"
+#include "laws/law.h"
 
-enum { INITIAL_PC, INITIAL_OCR, PRECONSOLIDATION_COUNT };
+enum { INITIAL_PC = INITIAL_E + 1, INITIAL_OCR, PRECONSOLIDATION_COUNT };
 
 extern const Parameter PRECONSOLIDATION[PRECONSOLIDATION_COUNT];
+
+#define PRECONSOLIDATION_TABLE                                                                     \
+    { PRECONSOLIDATION, PRECONSOLIDATION_COUNT, 1U << INITIAL_PC | 1U << INITIAL_OCR }
 
 /* `least` is the smallest pc that admits the initial stress. */
 bool preconsolidation_read(const Values *initial, double least, double *pc, Error *error);

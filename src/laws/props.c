@@ -13,12 +13,9 @@ static int pack_table(const ParameterTable *table, const Values *values, double 
 
 int props_pack(const Law *law, const Values *values, const Start *start, double *props,
                const char **names) {
+    const Values initial = start_values(law, start);
     int count = pack_table(&law->parameters, values, props, names);
-    if (law->has_cap) {
-        names[count] = "e";
-        props[count++] = start->void_ratio > 0 ? start->void_ratio : MATPOINT_NOT_GIVEN;
-        count += pack_table(&law->initial, &start->values, props + count, names + count);
-    }
+    count += pack_table(&law->initial, &initial, props + count, names + count);
     while (count > 0 && props[count - 1] == MATPOINT_NOT_GIVEN)
         count--;
     return count;
@@ -40,12 +37,12 @@ static void unpack_table(const ParameterTable *table, const double *props, int c
 
 bool props_unpack(const Law *law, const double *props, int count, Values *values, Start *start,
                   Error *error) {
-    const int own = law->parameters.count, most = own + (law->has_cap ? 1 + law->initial.count : 0);
+    const int own = law->parameters.count, most = own + law->initial.count;
     if (count > most)
         return FAIL(error, "%s takes at most %d constants, not %d", law->name, most, count);
     unpack_table(&law->parameters, props, count, 0, values);
-    unpack_table(&law->initial, props, count, own + 1, &start->values);
-    start->void_ratio = is_given(props, count, own) ? props[own] : 0;
+    unpack_table(&law->initial, props, count, own, &start->values);
+    start->void_ratio = law_takes_void_ratio(law) ? start->values.value[INITIAL_E] : 0;
     return true;
 }
 

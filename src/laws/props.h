@@ -4,9 +4,8 @@
 
 #include "laws/material.h"
 
-/* PROPS holds the law's parameters in the order of their table; then, for a law with a cap, the
- * void ratio and its `initial` table. */
-enum { MAX_PROPS = 2 * MAX_PARAMETERS + 1 };
+/* PROPS holds the law's parameters in the order of their table, then its `initial` table. */
+enum { MAX_PROPS = 2 * MAX_PARAMETERS };
 
 int props_pack(const Law *law, const Values *values, const Start *start, double *props,
                const char **names);

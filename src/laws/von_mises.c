@@ -88,9 +88,8 @@ static bool prepare(Material *material, const Values *values, Error *error) {
     return true;
 }
 
-static bool start(const Material *material, const Values *initial, double void_ratio, State *state,
-                  Error *error) {
-    (void)initial, (void)void_ratio, (void)error;
+static bool start(const Material *material, const Values *initial, State *state, Error *error) {
+    (void)initial, (void)error;
     const VonMises *law = constants_of(material);
     state->internal[RADIUS] = law->sigma_y;
     return true;
@@ -216,7 +215,7 @@ static double excess(const Material *material, const State *state) {
 const Law LAW_VON_MISES = {
     .name = "von-mises",
     .summary = "metal plasticity with linear, Voce, kinematic and Chaboche hardening",
-    .parameters = {PARAMETERS, COUNT(PARAMETERS)},
+    .parameters = TABLE_OF(PARAMETERS),
     .integrators = INTEGRATOR_BIT(INTEGRATOR_FIXED_POINT),
     .prepare = prepare,
     .start = start,

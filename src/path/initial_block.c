@@ -37,13 +37,15 @@ static bool find_key(const Builder *builder, const Cursor *at, int *key) {
     (void)FAIL(at->error, "`initial` cannot set `%s` for %s", near.typed, law->name);
     if (!near_append(&near, at->error))
         for (int i = 0; i < KEYS + law->initial.count; i++)
-            error_append(at->error, "%s%s", i ? ", " : "; it takes ", key_name(&law->initial, i));
+            if (i < KEYS || word_index(KEY_NAMES, key_name(&law->initial, i)) < 0)
+                error_append(at->error, "%s%s", i ? ", " : "; it takes ",
+                             key_name(&law->initial, i));
     return REJECTED(at);
 }
 
 static bool exclusive(const Law *law, int a, int b) {
     if (a >= KEYS || b >= KEYS)
-        return a >= KEYS && b >= KEYS && law->has_cap;
+        return a >= KEYS && b >= KEYS && are_alternatives(&law->initial, a - KEYS, b - KEYS);
     const bool radial = (a == KEY_SIG_R && b == KEY_K0) || (a == KEY_K0 && b == KEY_SIG_R);
     return radial || (FORMS[a] != FORM_NONE && FORMS[b] != FORM_NONE && FORMS[a] != FORMS[b]);
 }
@@ -118,14 +120,14 @@ static bool compose_stress(const Given *given, Tensor *stress, Error *error) {
 static bool check_start(Builder *builder, const Given *given) {
     const Test *test = builder->test;
     State state;
-    if (test->material.law->foreign ||
+    if (test->material.traits.may_crash ||
         material_start(&test->material, &test->start, &state, builder->error))
         return true;
     const char *subject = builder->error->subject;
     const int index = subject ? parameter_index(&test->material.law->initial, subject) : -1;
     const Line *line =
         index >= 0 && given->line[KEYS + index] ? given->line[KEYS + index] : given->block;
-    if (test->table && test->material.needs_pressure && pressure(&test->start.stress) == 0)
+    if (test->table && test->material.traits.needs_pressure && pressure(&test->start.stress) == 0)
         error_append(builder->error, "; to leave out rows at zero stress, add `where column "
                                      "\"NAME\" > 0` after the data file");
     builder->plan->law_refused = true;

@@ -15,8 +15,9 @@ const Variable *test_variable(const Test *test, Quantity quantity) {
 }
 
 bool test_has(const Test *test, Quantity quantity) {
-    return quantity == Q_E ? test->start.void_ratio > 0
-                           : !(quantity_is_plastic(quantity) && test->material.law->foreign);
+    return quantity == Q_E
+               ? test->start.void_ratio > 0
+               : !(quantity_is_plastic(quantity) && test->material.traits.no_plastic_strain);
 }
 
 int test_quantity(const Test *test, const char *name) {

@@ -1,13 +1,8 @@
 /* Builds each test from what is shared and what is its own. */
 #include "path/builder.h"
 
-#define BUILT_IN_TOLERANCE 1e-12
-#define FOREIGN_TOLERANCE 1e-8
-/* With this a held stress reads the same in all twelve digits of the table. */
-#define BUILT_IN_AIM 1e-13
-#define FOREIGN_AIM 1e-11
-/* A user's law may freeze its moduli over a step without saying so. */
-#define FOREIGN_LONGEST 0.01
+/* A law with an opaque state may freeze its moduli over a step without saying so. */
+#define OPAQUE_LONGEST 0.01
 
 const Statement *builder_next(const Builder *builder, const Statement *s, StatementKind kind) {
     for (int part = 0; part < 2; part++) {
@@ -32,13 +27,13 @@ bool builder_claim(const Builder *builder, const Cursor *at, const Line **slot) 
 static void settle_tolerance(Test *test) {
     Solver *solver = &test->solver;
     if (solver->tolerance == 0) {
-        const bool foreign = test->material.law->foreign;
-        solver->tolerance = foreign ? FOREIGN_TOLERANCE : BUILT_IN_TOLERANCE;
-        solver->aim = foreign ? FOREIGN_AIM : BUILT_IN_AIM;
+        solver->tolerance = material_precision(&test->material);
+        /* So that a held stress reads the same in all the digits of the table. */
+        solver->aim = smaller(0.1 * solver->tolerance, 1e-11);
     }
     if (solver->accuracy > 0)
         solver->tolerance = smaller(solver->tolerance, 1e-3 * solver->accuracy);
-    solver->longest = test->material.law->foreign ? FOREIGN_LONGEST : 0;
+    solver->longest = test->material.traits.opaque_state ? OPAQUE_LONGEST : 0;
 }
 
 /* A test's `let` cannot reach back into the shared lines, though it may look as if it did. */

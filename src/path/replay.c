@@ -41,7 +41,7 @@ static double *series_of(const Rows *rows, const Term *term) {
 static bool check_pressure(const Rows *rows, const Condition *condition, const double *series) {
     const Material *material = &rows->builder->test->material;
     const Table *table = rows->builder->selection.table;
-    if (!material->needs_pressure || condition->relative ||
+    if (!material->traits.needs_pressure || condition->relative ||
         fabs(trace(&condition->form.stress)) < 1e-9)
         return true;
     for (int i = 0; i < rows->count; i++)

@@ -170,7 +170,8 @@ static bool parse_name(Parser *parser, Term *term) {
     if (quantity >= 0) {
         term->has_quantity = true;
         term->dimension = dimension_of(test_variable(builder->test, (Quantity)quantity)->kind);
-        term->dimension.loose = quantity >= Q_VARIABLE && builder->test->material.law->foreign;
+        term->dimension.loose =
+            quantity >= Q_VARIABLE && builder->test->material.traits.unknown_units;
         return push(parser, term, (Operation){OP_QUANTITY, quantity, 0});
     }
     if (!name && !same_word(text, "pi"))

@@ -18,7 +18,7 @@ static void write_value(FILE *stream, const Plan *plan, Kind kind, double value)
 /* The block will be included from another folder, so a law's file is named in full. */
 static void write_law(FILE *stream, const Test *test) {
     const Law *law = test->material.law;
-    if (!law->foreign) {
+    if (!test->law_file) {
         fprintf(stream, "material %s\n", law->name);
         return;
     }

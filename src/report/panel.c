@@ -73,7 +73,8 @@ static bool uses_side(const Part *part, int side) {
 }
 
 static bool shows_surface(const Drawing *drawing, const Part *part) {
-    return is_stress_path(part->panel) && part->test->material.law->has_cap &&
+    return is_stress_path(part->panel) &&
+           parameter_index(&part->test->material.law->initial, "pc") >= 0 &&
            drawing->picture->curve_count <= MOST_CURVES_WITH_SURFACES;
 }
 

@@ -134,7 +134,7 @@ bool audit_test(const Test *test, const Monitor *monitor, Audit *audit, Error *e
     auditor->audit = audit;
     auditor->error = error;
     auditor->stride = 1 + test->rows / TANGENT_SAMPLES;
-    if (test->material.law->foreign) {
+    if (test->material.traits.may_crash) {
         const GuardResult result = guard_run(&(Guard){auditor, work, receive, test->timeout},
                                              audit->outcome.chatter, &audit->outcome.error);
         audit->outcome.cancelled = result == GUARD_CANCELLED;

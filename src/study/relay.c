@@ -84,7 +84,7 @@ void outcome_blame_law(Outcome *outcome, const Place *place) {
 
 void simulate(const Simulation *simulation, Outcome *outcome) {
     const Test *test = simulation->test;
-    if (!test->material.law->foreign) {
+    if (!test->material.traits.may_crash) {
         simulate_here(simulation, outcome);
         return;
     }

@@ -111,8 +111,8 @@ static void explain_stop(const Walk *walk) {
     const double value = stage->driven < 0
                              ? driver->now->time
                              : form_value(&stage->control.form[driven], driver->now) + 0.0;
-    const bool sure =
-        !driver->newton.material->law->foreign && driver->newton.solver.tangent != TANGENT_ELASTIC;
+    const bool sure = !driver->newton.material->traits.inexact_tangent &&
+                      driver->newton.solver.tangent != TANGENT_ELASTIC;
     if (driver->stop == STOP_LIMIT_LOAD)
         error_set(error, STATUS_STOPPED, NULL,
                   "limit load%s: the material cannot be taken past %s = %.9g; ask for less, or "

@@ -45,16 +45,17 @@ bool twins_begin(Twins *twins, const Material *material, const Values *values, c
                  Trial *trial, Error *error) {
     const Law *law = material->law;
     const Matrix3 *rotations[TWINS] = {&UNTURNED, &OBLIQUE, &CYCLIC, &UNTURNED};
-    const double invariance = law->foreign ? 1e-6 : 1e-8;
+    const double invariance = material->traits.rough ? 1e-6 : 1e-8;
     trial[AUDIT_ADMISSIBLE] =
         (Trial){.allowed = 1e-9, .skipped = law->excess ? NULL : "no yield function is known"};
     trial[AUDIT_TANGENT] = (Trial){
         .allowed = 1e-4,
-        .skipped = material->lacks_tangent ? "this integrator takes differences itself" : NULL};
+        .skipped = material->traits.no_tangent ? "this integrator takes differences itself" : NULL};
     trial[AUDIT_ROTATION] = trial[AUDIT_PERMUTATION] = (Trial){.allowed = invariance};
-    trial[AUDIT_UNITS] =
-        (Trial){.allowed = invariance,
-                .skipped = law->foreign ? "the units of its parameters are not known" : NULL};
+    trial[AUDIT_UNITS] = (Trial){.allowed = invariance,
+                                 .skipped = material->traits.unknown_units
+                                                ? "the units of its parameters are not known"
+                                                : NULL};
     twins->trial = trial;
     twins->largest_stress = largest_component(&start->stress);
     twins->seed = 1;
@@ -63,7 +64,7 @@ bool twins_begin(Twins *twins, const Material *material, const Values *values, c
         twin->material = *material;
         twin->rotation = *rotations[i];
         twin->factor = i == TWIN_SCALED ? UNIT_FACTOR : 1;
-        const bool wanted = i != TWIN_SCALED || !law->foreign;
+        const bool wanted = i != TWIN_SCALED || !material->traits.unknown_units;
         twin->alive = wanted && start_twin(twin, values, start, error);
         if (wanted && !twin->alive)
             trial_add(&trial[PROPERTY_OF[i]], INFINITY, 0);

@@ -85,8 +85,8 @@ static bool prepare_cam_clay(Material *material, const Values *values, Error *er
                    .constant_volume = value[VOID_RATIO] == word_value(VOLUME_CONSTANT)};
     name_variables(material, VARIABLES, COUNT(VARIABLES));
     material->internal_count = CLAY_INTERNAL_COUNT;
-    material->needs_pressure = true;
-    material->lacks_tangent = material->integrator != INTEGRATOR_IMPLICIT;
+    material->traits.needs_pressure = true;
+    material->traits.no_tangent = material->integrator != INTEGRATOR_IMPLICIT;
     return true;
 }
 
@@ -99,13 +99,12 @@ static bool prepare_casm(Material *material, const Values *values, Error *error)
     return true;
 }
 
-static bool start(const Material *material, const Values *initial, double void_ratio, State *state,
-                  Error *error) {
+static bool start(const Material *material, const Values *initial, State *state, Error *error) {
     const double p = pressure(&state->stress);
     if (!(p > 0))
         return FAIL(error, "%s has no stiffness at p = %g; give a mean stress p > 0 in `initial`",
                     material->law->name, p + 0.0);
-    if (!(void_ratio > 0))
+    if (!initial->given[INITIAL_E])
         return FAIL(error, "%s needs the void ratio; give `e` in `initial`", material->law->name);
     if (!initial->given[INITIAL_PC] && !initial->given[INITIAL_OCR])
         return FAIL(error,
@@ -114,7 +113,7 @@ static bool start(const Material *material, const Values *initial, double void_r
     const double least = clay_pc_through(constants_of(material), &state->stress);
     TRY(preconsolidation_read(initial, least, &state->internal[CLAY_PC], error));
     state->internal[CLAY_YIELD_RATIO] = least / state->internal[CLAY_PC];
-    state->internal[CLAY_VOLUME] = 1 + void_ratio;
+    state->internal[CLAY_VOLUME] = 1 + initial->value[INITIAL_E];
     return true;
 }
 
@@ -153,16 +152,16 @@ static StrengthLine strength(const Material *material, const State *state, int s
 }
 
 #define CLAY_LAW                                                                                   \
-    .initial = {PRECONSOLIDATION, PRECONSOLIDATION_COUNT},                                         \
+    .initial = PRECONSOLIDATION_TABLE,                                                             \
     .integrators = INTEGRATOR_BIT(INTEGRATOR_RATE) | INTEGRATOR_BIT(INTEGRATOR_CICE) |             \
                    INTEGRATOR_BIT(INTEGRATOR_NICE),                                                \
-    .has_cap = true, .strength_name = "critical state line", .start = start, .update = update,     \
+    .strength_name = "critical state line", .start = start, .update = update,                      \
     .elasticity = elasticity, .excess = excess, .strength = strength
 
 const Law LAW_CAM_CLAY = {
     .name = "cam-clay",
     .summary = "modified Cam-Clay; `initial` gives e, and pc or OCR",
-    .parameters = {PARAMETERS, SPACING},
+    .parameters = {PARAMETERS, SPACING, 0},
     .prepare = prepare_cam_clay,
     CLAY_LAW,
 };
@@ -170,7 +169,7 @@ const Law LAW_CAM_CLAY = {
 const Law LAW_CASM = {
     .name = "casm",
     .summary = "Yu's clay and sand model; `initial` gives e, and pc or OCR",
-    .parameters = {PARAMETERS, COUNT(PARAMETERS)},
+    .parameters = TABLE_OF(PARAMETERS),
     .prepare = prepare_casm,
     CLAY_LAW,
 };

@@ -203,14 +203,12 @@ static bool prepare(Material *material, const Values *values, Error *error) {
             "Eur_ref = %g is softer than first loading; it must be above 2 E50_ref / (2 - Rf) = %g",
             Eur, soil->Ei);
     name_variables(material, VARIABLES, COUNT(VARIABLES));
-    material->needs_pressure = attraction == 0 && soil->m > 0;
+    material->traits.needs_pressure = attraction == 0 && soil->m > 0;
     return solve_cap(soil, p_ref, value[K0_NC], value[EOED_REF], error);
 }
 
 /* The shear surface starts through the initial stress. */
-static bool start(const Material *material, const Values *initial, double void_ratio, State *state,
-                  Error *error) {
-    (void)void_ratio;
+static bool start(const Material *material, const Values *initial, State *state, Error *error) {
     const HardeningSoil *soil = constants_of(material);
     Principal stress;
     principal_decompose(&state->stress, &stress);
@@ -262,9 +260,8 @@ static StrengthLine strength(const Material *material, const State *state, int s
 const Law LAW_HARDENING_SOIL = {
     .name = "hardening-soil",
     .summary = "hyperbolic shear hardening with a cap; normally consolidated without pc or OCR",
-    .parameters = {PARAMETERS, COUNT(PARAMETERS)},
-    .initial = {PRECONSOLIDATION, PRECONSOLIDATION_COUNT},
-    .has_cap = true,
+    .parameters = TABLE_OF(PARAMETERS),
+    .initial = PRECONSOLIDATION_TABLE,
     .strength_name = "failure line",
     .complete = complete,
     .prepare = prepare,

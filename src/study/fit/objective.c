@@ -7,10 +7,6 @@
 /* A row that is never reached counts as off by this many times the measured range. */
 #define UNREACHED 10
 
-/* A user's law that integrates loosely is rough on a small scale. */
-#define BUILT_IN_STEP 1e-6
-#define FOREIGN_STEP 1e-4
-
 /* A candidate that needs more sub-steps a row than this is given up as a poor one. */
 enum { SUBSTEPS_PER_ROW = 200, SUBSTEPS_AT_LEAST = 200000 };
 
@@ -160,11 +156,12 @@ double objective_residuals(Objective *objective, const double *t, double *residu
     return cost;
 }
 
+/* A forward difference is best at the root of the noise. */
 static double difference_step(const Plan *plan) {
+    double noise = 0;
     for (int i = 0; i < plan->test_count; i++)
-        if (plan->test[i].material.law->foreign)
-            return FOREIGN_STEP;
-    return BUILT_IN_STEP;
+        noise = larger(noise, material_precision(&plan->test[i].material));
+    return sqrt(noise);
 }
 
 /* Perturbed runs keep the sub-steps of the base run, or the Jacobian would be noise. A side on
