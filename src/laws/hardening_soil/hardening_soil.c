@@ -155,6 +155,7 @@ static bool solve_cap(HardeningSoil *soil, double p_ref, double K0, double Eoed,
                  shear = 2.0 / 3 * (1 / Eoed - others.distortion);
     const double p = (1 + 2 * K0) / 3 * p_ref, q = (1 - K0) * p_ref;
     soil->alpha = sqrt(q / p * volume / shear);
+    soil->uniaxial_p = 1 / soil_cap_size(soil, 1, 3);
     const double pc = soil_cap_size(soil, p, q);
     soil->cap_modulus = pc / (p_ref * volume * soil_stiffening(soil, pc));
     return true;

@@ -19,6 +19,7 @@ typedef struct {
     double asymptote; /* qa / (sigma_3 + attraction) */
     double tension;
     double alpha, cap_modulus; /* the cap is (q / alpha)^2 + p^2 = pc^2 */
+    double uniaxial_p;         /* p / pc where q = 3 p */
 } HardeningSoil;
 
 enum { SOIL_PC, SOIL_GAMMA };

@@ -3,7 +3,11 @@
  * Flow on the elliptic cap is linear in the stress, so for a given multiplier it only softens the
  * elasticity: K becomes K (1 - t), and G follows. For a given t and a given mobilisation u, what
  * is left is the return to a pyramid, which knows every edge, corner and cut-off. The inner
- * equation makes u what the slip hardens it to; the outer puts the stress on the cap. */
+ * equation makes u what the slip hardens it to; the outer puts the stress on the cap.
+ *
+ * The cap hardens with its volume strain, which vanishes with p: it would then be a strength. So
+ * beyond the stress ratio of uniaxial compression its flow fades, and from p = 0 the stress only
+ * carries it along. */
 #include "core/principal.h"
 #include "core/root.h"
 #include "laws/hardening_soil/hardening_soil.h"
@@ -22,11 +26,13 @@ typedef struct {
     PyramidChange by_u;
     PyramidReturn end;
     double p, deviator[3], size; /* size: the pc through the stress */
-    double pc, gamma;
+    double least_p;              /* that of uniaxial compression, at this size */
+    double cap;                  /* the residual of its equation */
+    double gamma;
     Mobilisation hardened;
 } Return;
 
-/* First-order changes of the stress, and of the residuals u - U and pc - size. */
+/* First-order changes of the stress, and of the residuals of the two equations. */
 typedef struct {
     double stress[3];
     double shear, cap;
@@ -40,6 +46,10 @@ static double cap_compliance(const Step *step, double t) {
 
 static double cap_shear_ratio(const Step *step) {
     return 1.5 / (step->soil->alpha * step->soil->alpha);
+}
+
+static double cap_activity(const Return *r) {
+    return r->p >= r->least_p ? 1 : larger(r->p, 0) / r->least_p;
 }
 
 static bool evaluate(const Step *step, double u, double t, Return *r) {
@@ -62,13 +72,25 @@ static bool evaluate(const Step *step, double u, double t, Return *r) {
         squares += r->deviator[i] * r->deviator[i];
     }
     r->size = sqrt(cap_shear_ratio(step) * squares + r->p * r->p);
-    r->pc = step->pc + step->cap_modulus * compliance * larger(r->p, 0);
+    r->least_p = r->size * soil->uniaxial_p;
+    r->cap = step->cap_modulus * compliance * larger(r->p, r->least_p) -
+             cap_activity(r) * (r->size - step->pc);
     /* At the apex the slip is not defined by the flow: count the distortion that is lost. */
     r->gamma = step->gamma + (r->end.at_apex ? (trial[0] - trial[2]) / (2 * step->elasticity.G)
                                              : 2 * r->end.slip);
     r->hardened =
         soil_mobilisation(soil, r->end.at_apex ? 0 : soil->attraction - stress[0], r->gamma);
     return true;
+}
+
+/* Of the cap's residual, with p and the size. */
+static double cap_change(const Step *step, const Return *r, double p, double size) {
+    const double hardening = step->cap_modulus * cap_compliance(step, r->t);
+    if (r->p >= r->least_p)
+        return hardening * p - size;
+    const double activity = r->p > 0 ? (p - r->p * size / r->size) / r->least_p : 0;
+    return (hardening * r->least_p / r->size - cap_activity(r)) * size -
+           activity * (r->size - step->pc);
 }
 
 static Response respond(const Step *step, const Return *r, const PyramidChange *change) {
@@ -79,8 +101,7 @@ static Response respond(const Step *step, const Return *r, const PyramidChange *
     for (int i = 0; i < 3; i++)
         size += cap_shear_ratio(step) * r->deviator[i] * d.stress[i];
     d.shear = r->hardened.by_confinement * d.stress[0] - r->hardened.by_gamma * 2 * slip;
-    d.cap = (r->p > 0 ? step->cap_modulus * cap_compliance(step, r->t) * p : 0) -
-            (r->size > 0 ? size / r->size : 0);
+    d.cap = cap_change(step, r, p, r->size > 0 ? size / r->size : 0);
     return d;
 }
 
@@ -96,7 +117,7 @@ static Response respond_to_t(const Step *step, const Return *r) {
     for (int i = 0; i < 3; i++)
         change.strain[i] = rate * (r->p / 3 - cap_shear_ratio(step) * r->deviator[i]);
     Response d = respond(step, r, &change);
-    d.cap += step->cap_modulus * rate * larger(r->p, 0);
+    d.cap += step->cap_modulus * rate * larger(r->p, r->least_p);
     return d;
 }
 
@@ -128,17 +149,16 @@ static bool solve_shear(const Step *step, double u, double t, Return *r) {
 
 static bool solve(const Step *step, double u, Return *r) {
     TRY(solve_shear(step, u, 0, r));
-    if (r->size <= r->pc * (1 + YIELD_TOLERANCE))
+    if (r->cap >= -YIELD_TOLERANCE * step->pc)
         return true;
     Bracket bracket = bracket_between(0, 1 - DBL_EPSILON);
     for (int i = 0; i < ROOT_ITERATIONS; i++) {
         const Response by_u = respond_to_u(step, r), by_t = respond_to_t(step, r);
-        const double t =
-            bracket_newton(&bracket, r->t, r->pc - r->size, with_u_following(&by_t, &by_u).cap);
+        const double t = bracket_newton(&bracket, r->t, r->cap, with_u_following(&by_t, &by_u).cap);
         const double guess = r->u - by_t.shear / by_u.shear * (t - r->t);
         TRY(solve_shear(step, clamp(guess, 0, step->soil->Rf), t, r));
-        if (fabs(r->pc - r->size) <= 4 * ROUNDING * r->pc || bracket_settled(&bracket, 1))
-            return fabs(r->pc - r->size) <= 1e-9 * r->pc;
+        if (fabs(r->cap) <= 4 * ROUNDING * r->size || bracket_settled(&bracket, 1))
+            return fabs(r->cap) <= 1e-9 * r->size;
     }
     return false;
 }
@@ -175,11 +195,12 @@ Update soil_update(const Material *material, const State *old, const Increment *
     if (!solve(&step, soil_mobilisation(soil, soil->attraction - step.trial.value[0], step.gamma).u,
                &r))
         return RETURN_FAILED;
+    new->internal[SOIL_PC] = larger(step.pc, r.size);
     if (r.t == 0 && !pyramid_yielded(&r.end))
         return finish_elastic(new, step.elasticity, &trial, tangent);
     const Tensor stress = principal_compose(&step.trial, r.end.stress);
     finish_return(new, step.elasticity, &trial, &stress);
-    new->internal[SOIL_PC] = r.pc;
+
     new->internal[SOIL_GAMMA] = r.gamma;
     if (tangent)
         consistent_tangent(&step, &r, tangent);
