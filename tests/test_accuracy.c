@@ -276,6 +276,51 @@ TEST(a_peak_between_rows_is_found) {
                  run_path("%s; steps = 20000", text)->result->highest.stress, 1e-3);
 }
 
+/* dp = K (p / 100)^m deps_v. A first step to 1 % overshoots by orders of magnitude. */
+TEST(a_rejected_step_lends_no_scale) {
+    for (int percent = 80; percent <= 100; percent += 5) {
+        const double m = 0.01 * percent - 1e-3,
+                     exact = 100 * pow(1 + (1 - m) * 250 * 0.01, 1 / (1 - m));
+        assert_close(
+            final(
+                run_path("material mohr-coulomb; E = 30000; nu = 0.3; phi = 30; c = 0; m = %g; "
+                         "p_ref = 100; initial; p = 100; stage isotropic; eps_v = 1 %%; steps = 1",
+                         m),
+                "p"),
+            exact, 1e-3);
+    }
+}
+
+TEST(a_target_that_is_never_reached_lends_no_scale) {
+    static const char CLAY[] = CAM_CLAY
+        "initial; p = 100; OCR = 1; e = 1; stage triaxial drained; steps = 1; until q >= 30; %s";
+    const double exact = final(run_path(CLAY, "q = 31; solver; accuracy = 1e-6"), "eps_a");
+    assert_close(final(run_path(CLAY, "q = 1e6"), "eps_a"), exact, 1e-3);
+    assert_close(final(run_path(CLAY, "eps_a = 90 %"), "eps_a"), exact, 1e-3);
+}
+
+TEST(a_turning_expression_costs_no_sub_steps) {
+    static const char PATH[] =
+        SAND "initial; p = 100; repeat 20; stage triaxial drained; q = 50; steps = 1; stage "
+             "triaxial drained; q = 0; steps = 1; end; stage triaxial drained; q = 200; steps = 1; "
+             "until mises >= 150; check max mises = 150 within 1e-11";
+    assert_int_equal(run_path(PATH)->result->outcome.counters.substeps, 41);
+}
+
+TEST(a_smooth_path_takes_one_call_a_step) {
+    static const char *const SMOOTH[] = {
+        STEEL "repeat 2; stage uniaxial; eps_zz = 1 %; steps = 1000; stage uniaxial; eps_zz = -1 "
+              "%; steps = 1000; end",
+        WEALD
+        "initial; p = 207; OCR = 1; e = 0.6; stage triaxial drained; eps_a = 20 %; steps = 4000",
+        ROCK "initial; p = 100; stage mixed; eps_a = 2 %; gamma_xz = 1 %; steps = 4000"};
+    for (int i = 0; i < COUNT(SMOOTH); i++) {
+        const Counters *counters =
+            &run_path("solver; accuracy = off; %s", SMOOTH[i])->result->outcome.counters;
+        assert_near((double)counters->law_calls / (double)counters->substeps, 1, 0.1);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(results_are_within_the_accuracy_of_the_rate_equations),
@@ -285,6 +330,10 @@ int main(void) {
         CASE(a_turning_point_on_a_straight_stretch_is_seen),
         CASE(a_tight_accuracy_can_start_from_nothing),
         CASE(a_peak_between_rows_is_found),
+        CASE(a_rejected_step_lends_no_scale),
+        CASE(a_target_that_is_never_reached_lends_no_scale),
+        CASE(a_turning_expression_costs_no_sub_steps),
+        CASE(a_smooth_path_takes_one_call_a_step),
     };
     return RUN_TESTS(tests);
 }

@@ -175,6 +175,13 @@ TEST(check_law_passes_every_built_in_law) {
     }
 }
 
+TEST(checks_of_one_expression_share_their_extreme) {
+    run_path(SAND
+             "initial; p = 100; stage triaxial drained; q = 50; check max q = 50; check max 2 * q "
+             "= 100; check min q = 0; repeat 2; stage triaxial drained; q += 10; check max q >= "
+             "60; end; stage triaxial drained; q = -20; check max q = 70; check min q = -20");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(each_check_of_a_value_can_fail),
@@ -185,6 +192,7 @@ int main(void) {
         CASE(cycles_report_ratcheting_pore_pressure_and_the_until),
         CASE(check_law_finds_each_fault),
         CASE(check_law_passes_every_built_in_law),
+        CASE(checks_of_one_expression_share_their_extreme),
     };
     return RUN_TESTS(tests);
 }

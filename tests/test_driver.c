@@ -245,6 +245,73 @@ TEST(every_law_follows_random_sequences_of_tests) {
     }
 }
 
+TEST(a_path_with_no_solution_does_not_creep_on_inside_the_tolerance) {
+    static const char *const SOLVERS[] = {
+        "", "solver; accuracy = off;", "solver; tangent = numerical;", "solver; tolerance = 1e-8;"};
+    for (int i = 0; i < COUNT(SOLVERS); i++) {
+        const Run *run =
+            run_to(STATUS_STOPPED,
+                   "material von-mises; E = 2e5; nu = 0.3; sigma_y = 250; %s stage simple-shear "
+                   "undrained; gamma_xz = 2 %%; stage triaxial undrained; eps_a = 10 %%",
+                   SOLVERS[i]);
+        assert_contains(run->message, "no solution past eps_a");
+        assert_near(final(run, "gamma_xz"), 0.02, 1e-4);
+    }
+}
+
+TEST(a_strain_that_nothing_drives_does_not_run_away) {
+    assert_contains(run_to(STATUS_STOPPED, "material von-mises; E = 2e5; nu = 0.3; sigma_y = 250; "
+                                           "H_iso = 0.1; stage uniaxial; sig_zz = 300")
+                        ->message,
+                    "runs away");
+}
+
+TEST(normally_consolidated_casm_leaves_its_vertex_under_load) {
+    Random random = {32};
+    for (int n = 0; n < 100; n++) {
+        const char *clay =
+            text_of("%s test normal; initial; OCR = 1;", random_material(&random, "casm"));
+        const Run *strained = run_path("%s stage triaxial drained; eps_a = 1 %%; steps = 1", clay);
+        assert_close(final(run_path("%s stage triaxial drained; q = %.17g; steps = 3", clay,
+                                    final(strained, "q")),
+                           "eps_a"),
+                     0.01, 1e-3);
+        release_runs(NULL);
+    }
+}
+
+TEST(neutral_loading_on_a_softening_surface_stays_elastic) {
+    const Run *run =
+        run_path("material mohr-coulomb; E = 215000; nu = 0.27; phi = 0; c = 11.3; H_c = -232; "
+                 "initial; p = 86; stage mixed; eps_xx = 0; eps_yy = -0.25 %%; eps_zz = -0.05 %%; "
+                 "steps = 1; stage isotropic; eps_v += 0.1 %%; steps = 10000; stage isotropic; "
+                 "eps_v += -0.1 %%; steps = 10000");
+    assert_close(final(run, "p"), value_at(run, 1, "p"), 1e-10);
+    assert_close(final(run, "epsp_eq"), value_at(run, 1, "epsp_eq"), 1e-9);
+}
+
+TEST(pure_strain_control_at_a_vanishing_stress_never_stops) {
+    run_path("material mohr-coulomb; E = 16500; nu = 0.43; phi = 32; c = 1.2; tension = 0; solver; "
+             "accuracy = 1e-4; stage mixed; eps_xx = 0; eps_yy = 0; eps_zz = 2.45e-4; eps_xy = 0; "
+             "eps_xz = 0; eps_yz = 3e-6; steps = 10000; check mises = 16500 / (1 - 0.43^2) * "
+             "sqrt(1 - 0.43 + 0.43^2) * (sqrt(1.225e-4^2 + 3e-6^2) - 1.225e-4) within 1e-6");
+}
+
+TEST(what_the_law_leaves_open_does_not_depend_on_the_steps) {
+    static const char *const PATHS[] = {
+        /* on an edge, after an unsymmetric start */
+        SOIL "phi = 30; psi = 10; c = 0; initial; p = 100; stage mixed; eps_xx = 0.1 %%; eps_zz = "
+             "-0.5 %%; steps = %d; stage mixed; sig_xx = -100; sig_zz = -150; steps = 1; stage "
+             "triaxial drained; eps_a += 3 %%; steps = %d",
+        /* at the cut-off, which unloading does not open */
+        SAND "tension = 0; stage uniaxial; eps_zz = -0.3 %%; steps = %d; stage uniaxial; eps_zz = "
+             "0.1 %%; steps = %d"};
+    for (int i = 0; i < COUNT(PATHS); i++)
+        for (int steps = 1; steps < 30; steps += 7)
+            assert_near(final(run_path(PATHS[i], steps, steps), "eps_xx"),
+                        final(run_path(PATHS[i], 200, 200), "eps_xx"), 1e-5);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(a_limit_load_is_reported_with_its_value_and_its_rows),
@@ -267,6 +334,12 @@ int main(void) {
         CASE(the_unit_of_stress_changes_nothing),
         CASE(a_snap_back_is_not_stepped_over_in_silence),
         CASE(every_law_follows_random_sequences_of_tests),
+        CASE(a_path_with_no_solution_does_not_creep_on_inside_the_tolerance),
+        CASE(a_strain_that_nothing_drives_does_not_run_away),
+        CASE(normally_consolidated_casm_leaves_its_vertex_under_load),
+        CASE(neutral_loading_on_a_softening_surface_stays_elastic),
+        CASE(pure_strain_control_at_a_vanishing_stress_never_stops),
+        CASE(what_the_law_leaves_open_does_not_depend_on_the_steps),
     };
     return RUN_TESTS(tests);
 }

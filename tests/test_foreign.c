@@ -169,6 +169,43 @@ TEST(a_crash_costs_a_fit_one_candidate) {
              "within 1e-5");
 }
 
+static const char *creeping_umat(double fluidity, double swelling) {
+    return text_of("material umat \"%s\"; props = 2e5, %g, 5, %g; nstatv = 4; ",
+                   source_file("tests/laws/creep.c"), fluidity, swelling);
+}
+
+TEST(time_is_a_load_from_the_first_moment) {
+    run_path("%s initial; sig_zz = 100; stage uniaxial; sig_zz += 0; duration = 10 h; check eps_zz "
+             "= 0.036 within 1e-6",
+             creeping_umat(1e-16, 0));
+    run_path("%s stage uniaxial; eps_zz = 0; duration = 50; check sig_zz = -100 within 1e-9",
+             creeping_umat(0, 1e-5));
+}
+
+TEST(a_hold_may_last_1e12_time_constants) {
+    run_path("%s initial; sig_zz = 200; stage uniaxial; eps_zz = 0; duration = 1e13; check sig_zz "
+             "= (200^(-4) + 4 * 2e5 * 1e-16 * 1e13)^(-0.25) within 1 %%; stage uniaxial; eps_zz += "
+             "1e-4; duration = 1e-6; check sig_zz > 20",
+             creeping_umat(1e-16, 0));
+}
+
+TEST(increments_rise_by_one_and_their_times_add_up) {
+    for (int i = 0; i < 2; i++)
+        run_path("%s solver; accuracy = %s; initial; sig_zz = 10; stage uniaxial; eps_zz = 0.2 %%; "
+                 "steps = 3; stage uniaxial; eps_zz += 0; duration = 5; until sig_zz <= 250; check "
+                 "statev_1 = 10; check statev_2 = time within 1e-12; check statev_4 = 0",
+                 creeping_umat(1e-16, 0), i ? "off" : "1e-3");
+}
+
+TEST(a_smooth_path_takes_one_call_of_a_users_law_a_step) {
+    const Counters *counters =
+        &run_path("%s solver; accuracy = off; stage uniaxial; eps_zz = 1 %%; steps = 4000",
+                  creeping_umat(1e-14, 0))
+             ->result->outcome.counters;
+    report("a UMAT with no tangent: %.2f calls a step", (double)counters->law_calls / 4000);
+    assert_near((double)counters->law_calls / 4000, 1, 0.1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(an_unsymmetric_tangent_is_read_the_right_way_round),
@@ -183,6 +220,10 @@ int main(void) {
         CASE(what_cannot_be_loaded_is_explained),
         CASE(mfront_honours_the_initial_stress_and_temperature),
         CASE(a_crash_costs_a_fit_one_candidate),
+        CASE(time_is_a_load_from_the_first_moment),
+        CASE(a_hold_may_last_1e12_time_constants),
+        CASE(increments_rise_by_one_and_their_times_add_up),
+        CASE(a_smooth_path_takes_one_call_of_a_users_law_a_step),
     };
     return RUN_TESTS(tests);
 }

@@ -136,6 +136,26 @@ TEST(a_thousand_soils_run_undrained_and_in_stress_cycles) {
     assert_true(limits > 0 && limits < 400);
 }
 
+#define COHESIVE "units kPa; material hardening-soil; E50_ref = 20000; m = 0.5; phi = 30; c = 20; "
+
+TEST(the_cap_is_no_strength_in_tension_or_shear) {
+    run_path(COHESIVE "tension = 10; stage uniaxial; sig_zz = 5; check sig_zz = 5 within 1e-12; "
+                      "check epsp_v = 0 within 1e-12 absolute");
+    run_path(COHESIVE
+             "tension = 10; stage isotropic; p = -9; check epsp_v = 0 within 1e-15 absolute");
+    run_path(COHESIVE "tension = 10; stage mixed; sig_xz = 8; stage uniaxial; sig_zz = -10");
+    assert_close(final(run_to(STATUS_STOPPED, COHESIVE "tension = 10; stage uniaxial; sig_zz = 12"),
+                       "sig_zz"),
+                 10, 1e-9);
+}
+
+TEST(a_crack_closes_as_a_fresh_sample) {
+    assert_close(
+        final(run_path(COHESIVE "stage uniaxial; eps_zz = 0.12 %%; stage uniaxial; eps_zz = 0"),
+              "sig_zz"),
+        final(run_path(COHESIVE "stage uniaxial; eps_zz = -0.12 %%"), "sig_zz"), 1e-3);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(the_defaults_are_the_usual_ones),
@@ -145,6 +165,8 @@ int main(void) {
         CASE(primary_oedometer_loading_returns_eoed_and_k0),
         CASE(what_the_law_cannot_deliver_is_refused_with_the_range),
         CASE(a_thousand_soils_run_undrained_and_in_stress_cycles),
+        CASE(the_cap_is_no_strength_in_tension_or_shear),
+        CASE(a_crack_closes_as_a_fresh_sample),
     };
     return RUN_TESTS(tests);
 }

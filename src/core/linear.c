@@ -2,17 +2,8 @@
  * so the singular case is the one that has to be quick; `make bench` times it beside GSL's SVD. */
 #include "core/linear.h"
 
-#include "core/tensor.h"
-
-typedef struct {
-    int rank;
-    int pivot[6];      /* the row of A that gave each row of Q */
-    Tensor q[6];       /* orthogonal, not normalised */
-    double inverse[6]; /* 1 / |q|^2 */
-    Tensor l[6];       /* by columns, each indexed as the rows of A; l[k].v[pivot[k]] = 1 */
-} Factors;
-
-static void factorise(const System *system, double cutoff, Factors *f) {
+void factorise(const System *system, double cutoff, Factors *f) {
+    f->rows = system->rows;
     Tensor rest[6];
     double size[6];
     for (int i = 0; i < system->rows; i++) {
@@ -58,24 +49,35 @@ static Tensor project_on_range(const Factors *f, const Tensor *b) {
     return plus(b, -1, &outside);
 }
 
-int solve_least_norm(const System *system, const double b[6], double cutoff, double x[6]) {
-    Factors f;
-    factorise(system, cutoff, &f);
-    Tensor rest = {{0}}, solution = {{0}};
-    for (int i = 0; i < system->rows; i++)
-        rest.v[i] = b[i];
-    if (f.rank < system->rows)
-        rest = project_on_range(&f, &rest);
+Tensor factors_solve(const Factors *f, const Tensor *b) {
+    Tensor rest = f->rank < f->rows ? project_on_range(f, b) : *b, solution = {{0}};
     double y[6];
-    for (int k = 0; k < f.rank; k++) {
-        y[k] = rest.v[f.pivot[k]];
+    for (int k = 0; k < f->rank; k++) {
+        y[k] = rest.v[f->pivot[k]];
         if (y[k] != 0)
-            rest = plus(&rest, -y[k], &f.l[k]);
+            rest = plus(&rest, -y[k], &f->l[k]);
     }
     /* Backwards, and correcting for the orthogonality that Q has lost (Bjorck, 1994): the residual
      * then stays at rounding, however nearly singular A is. */
-    for (int k = f.rank; k-- > 0;)
-        solution = plus(&solution, (y[k] - dot(&f.q[k], &solution)) * f.inverse[k], &f.q[k]);
+    for (int k = f->rank; k-- > 0;)
+        solution = plus(&solution, (y[k] - dot(&f->q[k], &solution)) * f->inverse[k], &f->q[k]);
+    return solution;
+}
+
+Tensor factors_null_part(const Factors *f, const Tensor *x) {
+    Tensor rest = *x;
+    for (int k = 0; k < f->rank; k++)
+        rest = plus(&rest, -dot(&f->q[k], &rest) * f->inverse[k], &f->q[k]);
+    return rest;
+}
+
+int solve_least_norm(const System *system, const double b[6], double cutoff, double x[6]) {
+    Factors f;
+    Tensor right = {{0}};
+    factorise(system, cutoff, &f);
+    for (int i = 0; i < system->rows; i++)
+        right.v[i] = b[i];
+    const Tensor solution = factors_solve(&f, &right);
     for (int j = 0; j < 6; j++)
         x[j] = solution.v[j];
     return f.rank;

@@ -98,7 +98,9 @@ double quantity_value(Quantity quantity, const Sample *sample) {
     case Q_TIME:
         return state->time;
     case Q_U:
-        return sample->u;
+        return sample->held == Q_STEP
+                   ? 0
+                   : sample->total - linear_value(sample->held, &state->stress, &state->strain);
     case Q_E:
         return e0 + (1 + e0) * expm1(trace(&state->strain));
     case Q_MISES:

@@ -59,7 +59,8 @@ typedef struct {
 /* A state, and where along the path it stands. */
 typedef struct {
     const State *state;
-    double u;
+    Quantity held; /* the stress whose total is held, while undrained; else Q_STEP */
+    double total;
     double initial_void_ratio;
     long step;
     long stage;

@@ -61,10 +61,8 @@ static inline double norm(const Tensor *a) {
 }
 
 static inline double largest_component(const Tensor *a) {
-    double largest = 0;
-    for (int i = 0; i < 6; i++)
-        largest = larger(largest, fabs(a->v[i]));
-    return largest;
+    return larger(larger(larger(fabs(a->v[0]), fabs(a->v[2])), fabs(a->v[4])),
+                  larger(larger(fabs(a->v[1]), fabs(a->v[3])), fabs(a->v[5])));
 }
 
 static inline Tensor scaled(double factor, const Tensor *a) {

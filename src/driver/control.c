@@ -61,6 +61,20 @@ static void find_directions(Control *control) {
         control->free[j - fixed] = basis[j];
 }
 
+static void transpose_open(Control *control) {
+    control->open_stress_size = (Tensor){{1, 1, 1, 1, 1, 1}};
+    for (int k = 0; k < control->open_count; k++) {
+        const int i = control->open[k];
+        for (int j = 0; j < 6; j++) {
+            control->by_stress[j].v[k] = control->form[i].stress.v[j];
+            control->by_strain[j].v[k] = control->form[i].strain.v[j];
+        }
+        control->open_stress_size.v[k] = control->stress_size[i];
+        control->open_strain_size.v[k] = control->strain_size[i];
+        control->has_spring |= control->strain_size[i] > 0;
+    }
+}
+
 void control_arrange(Control *control, const LinearForm forms[6]) {
     *control = (Control){.fixed_count = 0};
     for (int i = 0; i < 6; i++) {
@@ -73,6 +87,7 @@ void control_arrange(Control *control, const LinearForm forms[6]) {
             control->fixed[control->fixed_count++] = i;
     }
     find_directions(control);
+    transpose_open(control);
 }
 
 void control_jacobian(const Control *control, const Stiffness *tangent, const double weight[6],

@@ -17,12 +17,17 @@ typedef struct {
     int open_count;
     int open[6];    /* the conditions that involve stress */
     Tensor free[6]; /* an orthonormal basis of the strains that leave `fixed` alone */
+
+    /* The open conditions again, side by side: entry k of each is that of condition open[k]. */
+    Tensor by_stress[6], by_strain[6];
+    Tensor open_stress_size, open_strain_size; /* the first is 1 past the last */
+    bool has_spring;                           /* one of them involves strain too */
 } Control;
 
 /* Where a step is to end. */
 typedef struct {
     double value[6];
-    double time;
+    double elapsed; /* since the stage began */
 } Goal;
 
 /* The index of the first condition that an elastic material could not meet independently of
@@ -45,6 +50,14 @@ static inline void control_impose(const Control *control, const Goal *goal, cons
             (goal->value[control->fixed[k]] - dot(row, strain)) - dot(row, increment);
         *increment = plus(increment, defect, &control->dual[k]);
     }
+}
+
+/* How much of each free direction a strain has. */
+static inline Tensor control_amounts(const Control *control, const Tensor *strain) {
+    Tensor amounts = {{0}};
+    for (int j = 0; j < control->open_count; j++)
+        amounts.v[j] = dot(&control->free[j], strain);
+    return amounts;
 }
 
 /* The strain that has these amounts of the free directions. */

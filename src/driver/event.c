@@ -1,6 +1,7 @@
 #include "driver/event.h"
 
 #include "core/root.h"
+#include "driver/chord.h"
 
 typedef struct {
     Driver *driver;
@@ -64,4 +65,22 @@ bool event_land(Driver *driver, MarginFunction margin, const void *context, bool
                      search.now.strict ? smaller(high, root + reach) : larger(low, root - reach)));
     return landed && !is_in_band(&search) ? try_fraction(&search, root)
                                           : find_edge(&search, low, high);
+}
+
+static double excess_of(const void *context, const State *state) {
+    const Search *search = context;
+    const Margin m = search->margin(search->context, state);
+    return m.margin + (m.strict ? -EVENT_BAND : EVENT_BAND) * m.size;
+}
+
+bool event_seek(Driver *driver, MarginFunction margin, const void *context) {
+    const Search search = {driver, margin, context, {0, 0, false}};
+    const double start = driver->last_done, length = driver->leg.done - start;
+    Peak peak;
+    if (!chord_peak(driver->before, driver->now, driver->newton.material->internal_count, excess_of,
+                    &search, &peak) ||
+        peak.value < 0)
+        return true;
+    /* The chord may promise what the path does not keep; the step must then still get on. */
+    return driver_retake(driver, start + larger(peak.fraction * length, smaller(length, 1e-6)));
 }

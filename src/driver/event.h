@@ -19,6 +19,10 @@ static inline bool margin_met(Margin m) {
     return m.strict ? m.margin > EVENT_BAND * m.size : m.margin >= -EVENT_BAND * m.size;
 }
 
+/* For a condition that can come and go on a straight stretch. If it may have held inside the last
+ * sub-step, that is taken again, to end where it held best. */
+bool event_seek(Driver *driver, MarginFunction margin, const void *context);
+
 /* For a last sub-step that began short of the condition and ended with it met. `met` comes back
  * false if the plain step does not get there after all; the driver may then go on. */
 bool event_land(Driver *driver, MarginFunction margin, const void *context, bool *met);

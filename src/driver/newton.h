@@ -1,54 +1,44 @@
-/* One step under mixed control: the strain increment at which the six conditions hold. */
+/* Solves one step under mixed control: finds the strain increment at which six conditions hold. */
 #ifndef DRIVER_NEWTON_H
 #define DRIVER_NEWTON_H
 
 #include "driver/control.h"
+#include "driver/solver.h"
 #include "laws/material.h"
 
-typedef enum { TANGENT_CONSISTENT, TANGENT_NUMERICAL, TANGENT_ELASTIC } TangentKind;
-
-typedef struct {
-    double accuracy; /* 0 takes the stated steps */
-    double tolerance;
-    double aim;     /* if not 0, a tighter tolerance, pursued only while that is quick */
-    double longest; /* if not 0, the largest share of a stage in one sub-step, under accuracy
-                       control */
-    TangentKind tangent;
-} Solver;
-
-typedef struct {
-    long substeps;
-    long iterations;
-    long law_calls;
-} Counters;
-
-/* How far the guess had to be moved. */
-typedef enum { CORRECTION_NONE, CORRECTION_SLIGHT, CORRECTION_LARGE } Correction;
-
-/* Sizes that errors are measured against. */
-typedef struct {
-    double stress, strain;
-} Scale;
+/* No gauge reads less than this strain, a nanometre on a specimen of 100 mm. */
+#define LEAST_STRAIN 1e-8
 
 typedef struct {
     const Material *material;
     const Control *control;
-    Solver solver;
-    Scale reached;
-    Increment position; /* only its place in the loading is used */
+    TangentKind tangent;
+    double tolerance;
+    double aim; /* a tighter tolerance, pursued while that is quick */
     Counters counters;
 
+    double largest_stress;      /* of the accepted states; the caller keeps it */
     double modulus;             /* a typical elastic stiffness */
     double stiffest, softening; /* its largest value so far, and its share of that */
     double weight[6];           /* turns the residual of each condition into a strain */
-    Correction correction; /* of the last solve; after a large one the next will want a tangent */
-    bool secant; /* a foreign law's tangent proved inexact: `jacobian` is carried on instead */
+
+    Tensor open_weight; /* the same, by open condition */
+
+    bool examine; /* the next guess may be right, and yet not the least strain that is */
+
+    /* What the last solve left for the next. */
+    bool corrected; /* its guess was off, so the next will want a tangent too */
+    bool secant;    /* the law's tangent proved inexact: `jacobian` is carried on instead */
+    double unit;    /* the strain that its tolerance was a share of: about the elastic one */
+    Tensor residual;
+    double slack; /* that residual over the aim */
     System jacobian;
+    Factors factors;
 } Newton;
 
 typedef enum {
     NEWTON_CONVERGED,
-    NEWTON_STALLED, /* no strain nearby brings the conditions closer */
+    NEWTON_STALLED, /* no strain nearby meets the conditions, unless by running away */
     NEWTON_LAW_FAILED,
 } NewtonStatus;
 
@@ -57,12 +47,39 @@ typedef struct {
     Update update; /* from the law, if it failed */
 } NewtonResult;
 
-/* The increments with which an elastic material would reach the goal. */
-Update newton_predict_elastic(Newton *newton, const State *from, const Goal *goal, Tensor *strain,
-                              Tensor *stress);
+/* Over a step, or per unit of its length. */
+typedef struct {
+    Tensor stress, strain;
+    double epsp_eq;
+} Change;
 
-/* `to` holds the result only on convergence. */
+static inline Change change_between(const State *from, const State *to) {
+    return (Change){plus(&to->stress, -1, &from->stress), plus(&to->strain, -1, &from->strain),
+                    to->epsp_eq - from->epsp_eq};
+}
+
+static inline Change change_scaled(double factor, const Change *change) {
+    return (Change){scaled(factor, &change->stress), scaled(factor, &change->strain),
+                    factor * change->epsp_eq};
+}
+
+void newton_begin(Newton *newton, const Material *material, const Solver *solver);
+
+/* `to` holds the result only on convergence. Where the conditions leave the strain open, the
+ * plastic strain is the least that meets them. */
 NewtonResult newton_solve(Newton *newton, const State *from, const Goal *goal, const Tensor *guess,
                           State *to);
+
+/* The correction that the last solve had no need to make. */
+Tensor newton_remainder(const Newton *newton);
+
+/* How an elastic material would reach the goal, while its stress relaxes as the law's does. */
+Update newton_predict_elastic(Newton *newton, const State *from, const Goal *goal, Change *change);
+
+/* What a step asks of the conditions, as an elastic strain. */
+double newton_load(const Newton *newton, const State *from, const Goal *goal);
+
+/* The same for its duration: the stress that the law would lose, or gain, at constant strain. */
+double newton_time_load(Newton *newton, const State *from, const Goal *goal);
 
 #endif

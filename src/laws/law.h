@@ -24,10 +24,6 @@ extern const char *const INTEGRATOR_NAMES[];
 typedef struct {
     Tensor strain;
     double duration;
-    /* Where the increment stands in the loading; only a user's own law looks at these. */
-    double stage_start;
-    long stage;
-    long number;
 } Increment;
 
 /* The result of an update. Every failure means "try a smaller increment". */

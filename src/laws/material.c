@@ -70,7 +70,8 @@ static inline Update call_law(const Material *material, const State *old,
     if (update.failure)
         return update;
     new->strain = plus(&old->strain, 1, &increment->strain);
-    new->time = old->time + increment->duration;
+    state_set_clock(new, old->elapsed + increment->duration);
+    new->increment++;
     return is_finite(new, material->internal_count)
                ? UPDATED
                : RETRY("the law returned NaN or an infinite value");

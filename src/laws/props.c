@@ -60,7 +60,8 @@ Update flat_update(const Material *material, const double strain_increment[6], d
     old.strain = (Tensor){{0}};
     old.plastic_strain = stress_from_voigt(flat);
     old.epsp_eq = flat[FLAT_INTERNAL - 1];
-    old.time = 0;
+    old.time = old.stage_start = old.elapsed = 0;
+    old.stage = old.increment = 0;
     memcpy(old.internal, flat + FLAT_INTERNAL, (size_t)material->internal_count * sizeof *flat);
     const Update update =
         material_update(material, &old, &(Increment){.strain = strain_from_voigt(strain_increment)},

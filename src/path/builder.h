@@ -70,14 +70,6 @@ static inline bool follows_stage(const Builder *builder, const Statement *statem
 /* Keeps the line of a setting. A test may replace what is shared; anything else is said twice. */
 bool builder_claim(const Builder *builder, const Cursor *at, const Line **slot);
 
-/* Straight stretches are taken in long sub-steps, inside which such an expression could peak
- * unseen. */
-static inline void watch_closely(Builder *builder, const Expression *expression) {
-    Solver *solver = &builder->test->solver;
-    if (expression_bends(expression))
-        solver->longest = clamp(solver->accuracy, 1e-5, 1e-3);
-}
-
 /* term.c */
 typedef enum { CONSTANT_ONLY, WITH_QUANTITIES, WITH_COLUMNS } Allowed;
 bool parse_term(Builder *builder, Cursor *cursor, Allowed allowed, Term *term);

@@ -12,6 +12,7 @@ static bool read_within(Builder *builder, Cursor *cursor, const Term *subject, C
     Term term;
     TRY(parse_term(builder, cursor, CONSTANT_ONLY, &term));
     check->tolerance = term_value(&term);
+    check->has_tolerance = true;
     check->absolute =
         cursor_accept(cursor, "absolute") || dimension_kind(&term.dimension) != KIND_NUMBER;
     if (check->tolerance < 0)
@@ -37,8 +38,7 @@ static bool read_value(Builder *builder, Cursor *cursor, Check *check) {
         parse_relation(cursor, &check->relation));
     TRY(parse_term(builder, cursor, WITH_QUANTITIES, &right) &&
         terms_agree(builder, &left, &right));
-    if (check->kind != CHECK_VALUE)
-        watch_closely(builder, &left.code);
+
     check->left = left.code;
     check->right = right.code;
     check->value_kind = term_kind(builder, left.has_quantity ? &left : &right);

@@ -138,6 +138,21 @@ bool expression_bends(const Expression *expression) {
     return multiplies && quantities > 1;
 }
 
+int expression_compare(const Expression *a, const Expression *b) {
+    if (a->length != b->length)
+        return a->length - b->length;
+    for (int i = 0; i < a->length; i++) {
+        const Operation *x = &a->operation[i], *y = &b->operation[i];
+        if (x->code != y->code)
+            return (int)x->code - (int)y->code;
+        if (x->index != y->index)
+            return x->index - y->index;
+        if (x->value != y->value)
+            return x->value < y->value ? -1 : 1;
+    }
+    return 0;
+}
+
 bool expression_uses(const Expression *expression, Quantity quantity) {
     for (int i = 0; i < expression->length; i++)
         if (expression->operation[i].code == OP_QUANTITY &&

@@ -61,6 +61,9 @@ bool expression_linear(const Expression *expression, LinearForm *form, double *c
 /* Whether it can turn round while the state moves in a straight line, as abs(q) can. */
 bool expression_bends(const Expression *expression);
 
+/* Orders expressions; 0 if they are the same. */
+int expression_compare(const Expression *a, const Expression *b);
+
 bool expression_uses(const Expression *expression, Quantity quantity);
 
 /* Equality allows for the rounding of a change of unit. */

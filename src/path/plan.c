@@ -1,9 +1,6 @@
 /* Builds each test from what is shared and what is its own. */
 #include "path/builder.h"
 
-/* A law with an opaque state may freeze its moduli over a step without saying so. */
-#define OPAQUE_LONGEST 0.01
-
 const Statement *builder_next(const Builder *builder, const Statement *s, StatementKind kind) {
     for (int part = 0; part < 2; part++) {
         const Span span = builder->span[part];
@@ -21,19 +18,6 @@ bool builder_claim(const Builder *builder, const Cursor *at, const Line **slot) 
                       (*slot)->place.file, (*slot)->place.line);
     *slot = at->line;
     return true;
-}
-
-/* The residual of a step must stay well below the error allowed to it. */
-static void settle_tolerance(Test *test) {
-    Solver *solver = &test->solver;
-    if (solver->tolerance == 0) {
-        solver->tolerance = material_precision(&test->material);
-        /* So that a held stress reads the same in all the digits of the table. */
-        solver->aim = smaller(0.1 * solver->tolerance, 1e-11);
-    }
-    if (solver->accuracy > 0)
-        solver->tolerance = smaller(solver->tolerance, 1e-3 * solver->accuracy);
-    solver->longest = test->material.traits.opaque_state ? OPAQUE_LONGEST : 0;
 }
 
 /* A test's `let` cannot reach back into the shared lines, though it may look as if it did. */
@@ -64,7 +48,7 @@ static bool build_test(Builder *builder, const TestSource *origin, Test *test) {
     test->name = origin->name;
     test->place = origin->line ? origin->line->place : (Place){.file = builder->source->file};
     TRY(read_lets(builder) && read_material(builder) && read_initial(builder));
-    settle_tolerance(test);
+
     return read_actions(builder) && read_output(builder) && read_panels(builder) &&
            check_data(builder) && check_shadows(builder);
 }

@@ -2,7 +2,9 @@
 #ifndef PATH_PLAN_H
 #define PATH_PLAN_H
 
-#include "driver/newton.h"
+#include "driver/control.h"
+#include "driver/solver.h"
+#include "laws/material.h"
 #include "path/dimension.h"
 #include "path/expression.h"
 #include "path/source.h"
@@ -29,6 +31,7 @@ typedef struct Until {
     Relation relation;
     Kind kind;
     bool counts; /* it reads a counter, so it is tested only at rows */
+    bool bends;  /* it can come and go on a straight stretch */
     const char *text;
     int index;
     struct Until *next;
@@ -72,6 +75,7 @@ typedef struct Check {
     Kind value_kind;
     double tolerance;
     bool absolute;
+    bool has_tolerance; /* the file states it */
     const Comparison *comparison;
     const Reference *reference;
     const Table *golden;

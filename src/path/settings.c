@@ -73,7 +73,7 @@ static bool read_solver_setting(Builder *builder, SolverSetting setting, Cursor 
 bool read_solver(Builder *builder, Integrator *integrator, const Line **integrator_line) {
     const Line *line[SOLVER_SETTINGS] = {NULL};
     TRY(collect(builder, STATEMENT_SOLVER, SOLVER_NAMES, line));
-    builder->test->solver = (Solver){.accuracy = 1e-3, .tangent = TANGENT_CONSISTENT};
+    builder->test->solver = (Solver){.accuracy = DEFAULT_ACCURACY, .tangent = TANGENT_CONSISTENT};
     builder->test->timeout = 10;
     *integrator = INTEGRATOR_IMPLICIT;
     *integrator_line = line[INTEGRATOR];

@@ -36,8 +36,7 @@ bool read_until(Builder *builder, Cursor *cursor, Until **list) {
                       "`until` must know from which side the value is reached; write >= or <=");
     if (!left.has_quantity && !right.has_quantity)
         return REJECT(&left.at, "`until` must test a quantity, as in `until q >= 80`");
-    watch_closely(builder, &left.code);
-    watch_closely(builder, &right.code);
+    until.bends = expression_bends(&left.code) || expression_bends(&right.code);
     until.left = left.code;
     until.right = right.code;
     until.kind = term_kind(builder, left.has_quantity ? &left : &right);

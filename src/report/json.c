@@ -81,7 +81,7 @@ static void write_checks(Json *json, const TestResult *result) {
         number(json, "actual", verdict->worst.actual + known);
         number(json, "expected", verdict->worst.expected + known);
         number(json, "error", verdict->worst.error + known);
-        number(json, "tolerance", check->tolerance);
+        number(json, "tolerance", verdict_tolerance(verdict, check));
         end(json, '}');
     }
 }

@@ -16,7 +16,6 @@ typedef struct {
     Error *error;
     Mailbox *mailbox; /* in a guarded child */
     Twins twins;
-    Increment position;
     Scale reached;
     long stride, events;
     KeptRow kept[KEPT_ROWS + 1];
@@ -43,14 +42,13 @@ static bool follow(void *context, const Event *event) {
     Auditor *auditor = context;
     const State *state = event->sample.state, *behind = &auditor->twins.twin[TWIN_PLAIN].state;
     if (event->kind == EVENT_STAGE)
-        auditor->position = (Increment){.stage_start = state->time, .stage = event->sample.stage};
+        twins_begin_stage(&auditor->twins);
     if (event->kind != EVENT_ROW && event->kind != EVENT_SUBSTEP)
         return true;
-    auditor->position.strain = plus(&state->strain, -1, &behind->strain);
-    auditor->position.duration = state->time - behind->time;
-    auditor->position.number++;
+    const Increment increment = {plus(&state->strain, -1, &behind->strain),
+                                 state->elapsed - behind->elapsed};
     const bool sampled = event->sample.step % auditor->stride == 0;
-    twins_advance(&auditor->twins, &auditor->position, event->sample.step, sampled);
+    twins_advance(&auditor->twins, &increment, event->sample.step, sampled);
     auditor->reached.stress = larger(auditor->reached.stress, largest_component(&state->stress));
     auditor->reached.strain = larger(auditor->reached.strain, largest_component(&state->strain));
     if (event->kind == EVENT_ROW && event->fraction == 1 && sampled &&
@@ -86,7 +84,7 @@ static void examine(Auditor *auditor) {
     Audit *audit = auditor->audit;
     Simulation simulation = {
         .test = test, .solver = test->solver, .observe = follow, .context = auditor};
-    const double accuracy = test->solver.accuracy > 0 ? test->solver.accuracy : 1e-3;
+    const double accuracy = test->solver.accuracy > 0 ? test->solver.accuracy : DEFAULT_ACCURACY;
     audit->trial[AUDIT_REFINEMENT] = (Trial){.allowed = accuracy};
     if (!twins_begin(&auditor->twins, &test->material, &test->values, &test->start, audit->trial,
                      &audit->outcome.error)) {
@@ -98,8 +96,6 @@ static void examine(Auditor *auditor) {
     if (audit->outcome.status != STATUS_OK || audit->outcome.cancelled)
         return;
     simulation.solver.accuracy = accuracy / REFINEMENT;
-    simulation.solver.tolerance =
-        smaller(test->solver.tolerance, 1e-3 * simulation.solver.accuracy);
     simulation.observe = compare_refined;
     simulate_here(&simulation, &audit->outcome);
 }

@@ -50,6 +50,7 @@ void cycle_finish(const Cycle *cycle, const Event *event, double p0, double valu
     /* area / (4 pi W), where W = height width / 8 is the energy stored at the amplitude */
     values[CYCLE_DAMPING_RATIO] = width * height > 0 ? 2 * area / (M_PI * width * height) : NAN;
     values[CYCLE_ACCUMULATED_STRAIN] = cycle->last.strain - cycle->loop_strain;
-    values[CYCLE_U_RATIO] = event->sample.u == 0 ? 0 : event->sample.u / (p0 > 0 ? p0 : NAN);
+    const double u = quantity_value(Q_U, &event->sample);
+    values[CYCLE_U_RATIO] = u == 0 ? 0 : u / (p0 > 0 ? p0 : NAN);
     values[CYCLE_COMPLETE] = event->last;
 }

@@ -52,6 +52,7 @@ static bool receive(void *context, const void *bytes) {
     if (message->header.is_outcome) {
         relay->outcome->status = message->body.outcome.status;
         relay->outcome->counters = message->body.outcome.counters;
+        relay->outcome->uncertainty = message->body.outcome.uncertainty;
         relay->outcome->error = message->body.outcome.error;
         return true;
     }

@@ -18,7 +18,9 @@ typedef struct {
     TestResult *result;
     Error *error;
     Feed table, trace;
-    bool tracks_extremes, has_golden;
+    LinearForm gauge; /* its two halves give the gauge's stress and strain */
+    bool has_golden;
+    Extremes *extremes;
     ReferenceMemory *memories; /* by check */
     double measured[MAX_COMPARED];
     Cycle cycle[MAX_LOOP_DEPTH];
@@ -45,13 +47,15 @@ static void keep_last(TestResult *result, const Sample *sample) {
 /* On a plateau the peak is where it begins. */
 static void track(Recorder *recorder, const Sample *sample) {
     TestResult *result = recorder->result;
-    const Gauge gauge = recorder->test->main_stage->gauge;
-    const double stress = quantity_value(gauge.stress, sample), q = quantity_value(Q_Q, sample),
+
+    const Tensor *sigma = &sample->state->stress;
+    const double stress = dot(&recorder->gauge.stress, sigma),
+                 q = 0.5 * (sigma->v[XX] + sigma->v[YY]) - sigma->v[ZZ],
                  noise = 1e-10 * result->reached.stress;
     if (stress > result->highest.stress + noise)
-        result->highest = (Reading){stress, quantity_value(gauge.strain, sample)};
+        result->highest = (Reading){stress, dot(&recorder->gauge.strain, &sample->state->strain)};
     if (stress < result->lowest.stress - noise)
-        result->lowest = (Reading){stress, quantity_value(gauge.strain, sample)};
+        result->lowest = (Reading){stress, dot(&recorder->gauge.strain, &sample->state->strain)};
     result->p_min = smaller(result->p_min, pressure(&sample->state->stress));
     result->q_min = smaller(result->q_min, q);
     result->q_max = larger(result->q_max, q);
@@ -61,10 +65,8 @@ static void track(Recorder *recorder, const Sample *sample) {
         larger(result->reached.strain, largest_component(&sample->state->strain));
     for (int i = 0; i < recorder->depth; i++)
         cycle_add(&recorder->cycle[i], sample);
-    for (const Check *check = recorder->tracks_extremes ? recorder->test->checks : NULL; check;
-         check = check->next)
-        if (check->kind == CHECK_MAX || check->kind == CHECK_MIN)
-            verdict_track(&result->verdicts[check->index], check, sample);
+    if (recorder->extremes->open_count > 0)
+        extremes_add(recorder->extremes, sample);
 }
 
 static bool is_due(Feed *feed, const Event *event) {
@@ -159,7 +161,8 @@ static void on_check(Recorder *recorder, const Event *event) {
         check->comparison
             ? misfit_value(&result->misfits[check->comparison->index], check->comparison)
             : 0;
-    verdict_judge(&result->verdicts[check->index], check, &event->sample, result->reached, misfit);
+    verdict_judge(&result->verdicts[check->index], check, &event->sample, result->reached, misfit,
+                  extremes_read(recorder->extremes, check, recorder->depth > 0));
 }
 
 static bool on_cycle(Recorder *recorder, const Event *event) {
@@ -228,12 +231,15 @@ static bool prepare(Arena *arena, Recorder *recorder) {
     result->misfits = NEW(arena, Misfit, test->comparison_count, recorder->error);
     result->meetings = NEW(arena, Meeting, test->until_count, recorder->error);
     recorder->memories = NEW(arena, ReferenceMemory, test->check_count, recorder->error);
-    for (const Check *check = test->checks; check; check = check->next) {
-        recorder->tracks_extremes |= check->kind == CHECK_MAX || check->kind == CHECK_MIN;
+    for (const Check *check = test->checks; check; check = check->next)
         recorder->has_golden |= check->kind == CHECK_FILE;
-    }
+    LinearForm of_strain;
+    quantity_form(test->main_stage->gauge.stress, &recorder->gauge);
+    quantity_form(test->main_stage->gauge.strain, &of_strain);
+    recorder->gauge.strain = of_strain.strain;
     clear_measured(recorder);
-    return result->verdicts && result->misfits && result->meetings && recorder->memories;
+    return result->verdicts && result->misfits && result->meetings && recorder->memories &&
+           extremes_begin(recorder->extremes, arena, test, recorder->error);
 }
 
 const Check *first_failed_check(const TestResult *result) {
@@ -245,7 +251,9 @@ const Check *first_failed_check(const TestResult *result) {
 
 bool test_run(Arena *arena, const Test *test, const Receivers *receivers, const Monitor *monitor,
               TestResult *result, Error *error) {
+    Extremes extremes;
     Recorder recorder = {.test = test,
+                         .extremes = &extremes,
                          .receivers = receivers,
                          .monitor = monitor,
                          .result = result,
@@ -264,7 +272,8 @@ bool test_run(Arena *arena, const Test *test, const Receivers *receivers, const 
         return false;
     }
     for (const Check *check = test->checks; check; check = check->next)
-        verdict_close(&result->verdicts[check->index], check, result->outcome.status == STATUS_OK);
+        verdict_close(&result->verdicts[check->index], check, result->outcome.status == STATUS_OK,
+                      result->outcome.uncertainty);
     if (first_failed_check(result))
         result->status = status_worse(result->status, STATUS_CHECK_FAILED);
     return true;

@@ -12,9 +12,6 @@ typedef struct {
     Outcome *outcome;
     Event event;
     const Stage *stage;
-    bool undrained;
-    Quantity held_total; /* the stress whose total is held while undrained */
-    double total;
     OpenLoop open[MAX_LOOP_DEPTH];
     int depth;
     bool watching;       /* some `until` applies */
@@ -30,7 +27,6 @@ enum { GO_ON = MAX_LOOP_DEPTH + 1 };
 static Sample sample_of(const Walk *walk, const State *state) {
     Sample sample = walk->event.sample;
     sample.state = state;
-    sample.u = walk->undrained ? walk->total - quantity_value(walk->held_total, &sample) : 0;
     return sample;
 }
 
@@ -53,7 +49,7 @@ static Margin margin_of(const void *context, const State *state) {
                  right = expression_value(&until->right, &sample);
     const double stress =
         until->kind == KIND_STRESS
-            ? largest_component(&state->stress) + 1e-2 * watched->walk->driver.newton.reached.stress
+            ? largest_component(&state->stress) + 1e-2 * watched->walk->driver.newton.largest_stress
             : 0;
     const double strain = until->kind == KIND_STRAIN ? largest_component(&state->strain) : 0;
     const bool rising = until->relation >= RELATION_ABOVE,
@@ -73,6 +69,9 @@ static bool land(Walk *walk) {
         for (const Until *until = untils_at(walk, level); until; until = until->next) {
             const Watched watched = {walk, until};
             bool met = false;
+            if (until->bends && !until->counts && walk->driver.controlled &&
+                !margin_met(margin_of(&watched, walk->driver.now)))
+                TRY(event_seek(&walk->driver, margin_of, &watched));
             if (!until->counts && margin_met(margin_of(&watched, walk->driver.now)))
                 TRY(event_land(&walk->driver, margin_of, &watched, &met));
             walk->landed = met ? until : walk->landed;
@@ -112,7 +111,7 @@ static void explain_stop(const Walk *walk) {
                              ? driver->now->time
                              : form_value(&stage->control.form[driven], driver->now) + 0.0;
     const bool sure = !driver->newton.material->traits.inexact_tangent &&
-                      driver->newton.solver.tangent != TANGENT_ELASTIC;
+                      driver->newton.tangent != TANGENT_ELASTIC;
     if (driver->stop == STOP_LIMIT_LOAD)
         error_set(error, STATUS_STOPPED, NULL,
                   "limit load%s: the material cannot be taken past %s = %.9g; ask for less, or "
@@ -123,14 +122,23 @@ static void explain_stop(const Walk *walk) {
                   "the response jumps at %s = %.9g: the softening snaps back, or the state is "
                   "outside the yield surface; `accuracy = off` steps over a jump",
                   name, value);
+    else if (driver->stop == STOP_NO_SOLUTION)
+        error_set(error, STATUS_STOPPED, NULL,
+                  "no solution%s past %s = %.9g: the material cannot carry the held stresses "
+                  "there, or its softening snaps back; unload them first, or drive their strains",
+                  sure ? "" : ", or no convergence,", name, value);
+    else if (driver->stop == STOP_RUNAWAY)
+        error_set(error, STATUS_STOPPED, NULL,
+                  "the strain runs away at %s = %.9g, past %.3g %%: the stresses are all but more "
+                  "than the material can carry; ask for less, or drive the strain",
+                  name, value, 100 * driver->runaway);
     else if (driver->stop == STOP_LAW)
         error_set(error, STATUS_STOPPED, NULL, "the law cannot go past %s = %.9g: %s", name, value,
                   driver->law_failure);
     else
         error_set(error, STATUS_STOPPED, NULL,
-                  "no convergence at %s = %.9g, however short the step: the held stresses may be "
-                  "more than the material can carry, or its softening snaps back; else try another "
-                  "`tangent` or `tolerance` in `solver`",
+                  "no convergence at %s = %.9g, however short the step; try another `tangent` or "
+                  "`tolerance` in `solver`",
                   name, value);
     error_append(error, " (stage %ld, step %ld", walk->event.sample.stage, walk->event.sample.step);
     if (walk->depth > 0)
@@ -145,6 +153,7 @@ static void take_sample(Walk *walk) {
     walk->event.sample.iterations =
         walk->driver.newton.counters.iterations - walk->iterations_before;
     walk->event.fraction = walk->driver.leg.done;
+    walk->event.spent = walk->driver.spent;
 }
 
 /* The last state that was reached becomes a row. */
@@ -189,7 +198,7 @@ static bool reach_row(Walk *walk, const Goal *goal) {
         take_sample(walk);
         if (walk->landed || driver->leg.done == 1)
             return true;
-        walk->event.needed = driver->needed;
+
         TRY(emit(walk, EVENT_SUBSTEP));
     }
 }
@@ -212,31 +221,40 @@ static Goal goal_of_row(const Stage *stage, const Course *course, long row) {
     for (int i = 0; stage->replays && i < 6; i++)
         if (stage->load[i].series)
             goal.value[i] = course->end[i] + stage->load[i].series[row];
-    goal.time =
-        course->start.time + (stage->times ? stage->times[row] : fraction * stage->duration);
+    goal.elapsed = stage->times ? stage->times[row] : fraction * stage->duration;
     return goal;
 }
 
-static Course begin_stage(Walk *walk, const Stage *stage) {
-    const State *now = walk->driver.now;
-    Course course = {.start.time = now->time};
-    double aim[6];
-    for (int i = 0; i < 6; i++) {
+static double largest_imposed_strain(const Stage *stage, const State *now) {
+    double strain = 0;
+    for (int k = 0; k < stage->control.fixed_count; k++) {
+        const int i = stage->control.fixed[k];
         const Load *load = &stage->load[i];
-        course.start.value[i] = form_value(&stage->control.form[i], now);
-        course.end[i] = load->value + (load->relative ? course.start.value[i] : 0);
-        aim[i] = fabs(course.end[i]);
+        const double end = load->value +
+                           (load->relative ? form_value(&stage->control.form[i], now) : 0),
+                     per_unit = 1 / stage->control.strain_size[i];
+        strain = larger(strain, per_unit * fabs(end));
         for (long row = 0; load->series && row < stage->steps; row++)
-            aim[i] = larger(aim[i], fabs(course.end[i] + load->series[row]));
+            strain = larger(strain, per_unit * fabs(end + load->series[row]));
     }
-    driver_control(&walk->driver, &stage->control, aim);
+    return strain;
+}
+
+static Course begin_stage(Walk *walk, const Stage *stage) {
     walk->stage = stage;
-    walk->undrained = is_undrained(stage->kind);
-    walk->held_total = stage->kind == STAGE_TRIAXIAL_UNDRAINED ? Q_SIG_R : Q_SIG_A;
-    walk->total = walk->event.sample.u + quantity_value(walk->held_total, &walk->event.sample);
+    Sample *sample = &walk->event.sample;
+    const Quantity held = stage->kind == STAGE_TRIAXIAL_UNDRAINED ? Q_SIG_R : Q_SIG_A;
+    sample->total = quantity_value(Q_U, sample) + quantity_value(held, sample);
+    sample->held = is_undrained(stage->kind) ? held : Q_STEP;
     walk->watching = false;
     for (int level = 0; level <= walk->depth; level++)
         walk->watching |= untils_at(walk, level) != NULL;
+    driver_control(&walk->driver, &stage->control, largest_imposed_strain(stage, walk->driver.now),
+                   !walk->watching);
+    Course course = {.start = walk->driver.leg.to};
+    for (int i = 0; i < 6; i++)
+        course.end[i] =
+            stage->load[i].value + (stage->load[i].relative ? course.start.value[i] : 0);
     return course;
 }
 
@@ -310,4 +328,5 @@ void simulate_here(const Simulation *simulation, Outcome *outcome) {
     if (emit(&walk, EVENT_START))
         run_actions(&walk, test->actions);
     outcome->counters = walk.driver.newton.counters;
+    outcome->uncertainty = estimator_uncertainty(&walk.driver.estimator);
 }

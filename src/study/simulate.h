@@ -26,7 +26,7 @@ typedef struct {
     long index;      /* of the row in its stage, from 0; or of the cycle, from 1 */
     double fraction; /* of the way to that row */
     bool last;       /* the row ends its stage; the cycle was completed */
-    bool needed;     /* the sub-step matters to the result */
+    double spent;    /* the last sub-step's error, over its stage's budget */
 } Event;
 
 /* Returns false to cancel the run. */
@@ -51,6 +51,7 @@ typedef struct {
     Status status; /* STATUS_OK, STATUS_STOPPED, or STATUS_BAD_INPUT if the law refuses the start */
     bool cancelled;
     Counters counters;
+    double uncertainty; /* that step control has left in the results */
     char chatter[CHATTER_SIZE];
     Error error;
 } Outcome;

@@ -72,6 +72,11 @@ bool twins_begin(Twins *twins, const Material *material, const Values *values, c
     return twins->twin[TWIN_PLAIN].alive;
 }
 
+void twins_begin_stage(Twins *twins) {
+    for (int i = 0; i < TWINS; i++)
+        state_begin_stage(&twins->twin[i].state);
+}
+
 static double next_random(Twins *twins) {
     twins->seed = twins->seed * 1664525U + 1013904223U;
     return twins->seed / 2147483648.0 - 1;

@@ -43,6 +43,8 @@ typedef struct {
 bool twins_begin(Twins *twins, const Material *material, const Values *values, const Start *start,
                  Trial *trial, Error *error);
 
+void twins_begin_stage(Twins *twins);
+
 /* Returns false, with nothing moved, if the law refuses the increment. */
 bool twins_advance(Twins *twins, const Increment *increment, long step, bool test_tangent);
 

@@ -2,18 +2,6 @@
 
 #include <stdio.h>
 
-void verdict_track(Verdict *verdict, const Check *check, const Sample *sample) {
-    const double value = expression_value(&check->left, sample);
-    /* A ratio may have no value at the start. */
-    if (!isnan(value) &&
-        (!verdict->has_extreme ||
-         (check->kind == CHECK_MAX ? value > verdict->extreme : value < verdict->extreme))) {
-        verdict->extreme = value;
-        verdict->extreme_step = sample->step;
-        verdict->has_extreme = true;
-    }
-}
-
 /* A NaN is the worst of all. */
 static void keep_worse(Difference *worst, Difference found) {
     found.error = isnan(found.error) ? INFINITY : found.error;
@@ -56,7 +44,7 @@ static void record(Verdict *verdict, Difference found, bool holds) {
 
 /* Nothing is close to zero in a relative sense, so zero is judged against the run's own scale. */
 static void judge_value(Verdict *verdict, const Check *check, const Sample *sample, Scale reached,
-                        double actual) {
+                        double actual, long step) {
     const double expected = expression_value(&check->right, sample);
     const double scale_of_kind = check->value_kind == KIND_STRESS ? reached.stress : reached.strain;
     const double scale_of_zero =
@@ -68,9 +56,7 @@ static void judge_value(Verdict *verdict, const Check *check, const Sample *samp
     const double error = exact ? 0 : ratio(fabs(actual - expected), check->absolute ? 1 : scale);
     const bool tolerated =
         error <= check->tolerance && (check->relation == RELATION_EQUAL || check->tolerance > 0);
-    record(verdict,
-           (Difference){"", verdict->has_extreme ? verdict->extreme_step : sample->step, actual,
-                        expected, error},
+    record(verdict, (Difference){"", step, actual, expected, error},
            exact || (finite && tolerated));
 }
 
@@ -87,13 +73,14 @@ static void judge_reference(Verdict *verdict, const Check *check, Scale reached)
 }
 
 void verdict_judge(Verdict *verdict, const Check *check, const Sample *sample, Scale reached,
-                   double misfit) {
+                   double misfit, const Extreme *extreme) {
     switch (check->kind) {
     case CHECK_VALUE:
-        judge_value(verdict, check, sample, reached, expression_value(&check->left, sample));
+        judge_value(verdict, check, sample, reached, expression_value(&check->left, sample),
+                    sample->step);
         break;
     case CHECK_MISFIT:
-        judge_value(verdict, check, sample, reached, misfit);
+        judge_value(verdict, check, sample, reached, misfit, sample->step);
         break;
     case CHECK_REFERENCE:
         judge_reference(verdict, check, reached);
@@ -101,16 +88,20 @@ void verdict_judge(Verdict *verdict, const Check *check, const Sample *sample, S
     case CHECK_FILE:
         break;
     default:
-        judge_value(verdict, check, sample, reached, verdict->has_extreme ? verdict->extreme : NAN);
+        judge_value(verdict, check, sample, reached, extreme->value,
+                    isnan(extreme->value) ? sample->step : extreme->step);
     }
 }
 
-void verdict_close(Verdict *verdict, const Check *check, bool path_followed) {
+/* Other sub-steps, as in another release, change a table by up to the uncertainty of step control.
+ */
+void verdict_close(Verdict *verdict, const Check *check, bool path_followed, double uncertainty) {
     if (check->kind != CHECK_FILE || !path_followed)
         return;
     verdict->judged = 1;
-    verdict->failed =
-        verdict->rows != check->golden->rows || !(verdict->worst.error <= check->tolerance);
+    verdict->widened = check->has_tolerance ? 0 : uncertainty;
+    verdict->failed = verdict->rows != check->golden->rows ||
+                      !(verdict->worst.error <= verdict_tolerance(verdict, check));
 }
 
 void verdict_describe(const Verdict *verdict, const Check *check, char *text, size_t size) {
@@ -130,7 +121,8 @@ void verdict_describe(const Verdict *verdict, const Check *check, char *text, si
     else if (verdict->failed > 0)
         snprintf(text, size, "%s%s%.12g against %.12g at step %ld: %s error %.2g, allowed %g",
                  worst->name, *worst->name ? " = " : "got ", worst->actual + 0.0,
-                 worst->expected + 0.0, worst->step, sense, worst->error, check->tolerance);
+                 worst->expected + 0.0, worst->step, sense, worst->error,
+                 verdict_tolerance(verdict, check));
     else if (check->relation != RELATION_EQUAL)
         snprintf(text, size, check->kind == CHECK_MISFIT ? "got %.3g %%" : "got %.6g",
                  worst->actual * (check->kind == CHECK_MISFIT ? 100 : 1) + 0.0);

@@ -2,7 +2,7 @@
 #ifndef STUDY_VERDICT_H
 #define STUDY_VERDICT_H
 
-#include "path/plan.h"
+#include "study/extremes.h"
 
 /* A difference in one value. */
 typedef struct {
@@ -19,28 +19,29 @@ typedef struct {
     long judged, failed;
     Difference worst;
 
-    bool has_extreme;
-    double extreme;
-    long extreme_step;
     Difference largest[SCALES]; /* of a reference, absolute, until its scale is known */
     long rows;                  /* compared with a file */
+    double widened;             /* its default tolerance, where step control leaves more open */
 } Verdict;
+
+static inline double verdict_tolerance(const Verdict *verdict, const Check *check) {
+    return larger(check->tolerance, verdict->widened);
+}
 
 static inline bool verdict_passed(const Verdict *verdict) {
     return verdict->judged > 0 && verdict->failed == 0;
 }
 
-/* What a check sees of every state. */
-void verdict_track(Verdict *verdict, const Check *check, const Sample *sample);
+/* What a check sees of every row. */
 void verdict_add_solution(Verdict *verdict, const Solution *solution, long step);
 void verdict_add_row(Verdict *verdict, const Check *check, const Sample *sample);
 
-/* `reached` is the largest stress and strain so far; `misfit` serves a check of one. */
+/* `reached` is the largest stress and strain so far; the last two serve the checks of them. */
 void verdict_judge(Verdict *verdict, const Check *check, const Sample *sample, Scale reached,
-                   double misfit);
+                   double misfit, const Extreme *extreme);
 
 /* After the last row. */
-void verdict_close(Verdict *verdict, const Check *check, bool path_followed);
+void verdict_close(Verdict *verdict, const Check *check, bool path_followed, double uncertainty);
 
 /* One line: the error, and on failure both values. */
 void verdict_describe(const Verdict *verdict, const Check *check, char *text, size_t size);

@@ -44,7 +44,10 @@ def same_json(old, new, accuracy, key=""):
         same_values([old], [new], accuracy)
     elif isinstance(old, dict):
         assert old.keys() <= new.keys(), f"{old.keys() - new.keys()} is gone"
-        for name in old.keys() - FREE:
+        # Of a whole table, these describe whichever pair happens to be furthest apart.
+        whole = old.get("check", "").startswith("file")
+        pair = {"actual", "expected", "error", "tolerance"} if whole else set()
+        for name in old.keys() - FREE - pair:
             same_json(old[name], new[name], accuracy, name)
     elif isinstance(old, list):
         assert len(old) == len(new), key

@@ -17,6 +17,7 @@ typedef struct {
     double *residuals;
     Schedule *recording;
     long substeps_left;
+    double spent; /* since the last waypoint */
 } Evaluation;
 
 static bool is_logarithmic(const Unknown *unknown) {
@@ -62,7 +63,13 @@ void objective_close(Objective *objective) {
     free(objective->moved);
 }
 
-static bool record(Schedule *schedule, const Event *event) {
+/* A sub-step that only resolved a corner, and hardly changed the result, is left out. */
+static bool record(Evaluation *evaluation, const Event *event) {
+    Schedule *schedule = evaluation->recording;
+    evaluation->spent += event->spent;
+    if (evaluation->spent < 0.5)
+        return true;
+    evaluation->spent = 0;
     if (schedule->count == schedule->capacity) {
         Waypoint *grown =
             realloc(schedule->waypoint, (size_t)(2 * schedule->capacity + 256) * sizeof *grown);
@@ -81,7 +88,7 @@ static bool observe(void *context, const Event *event) {
     Evaluation *evaluation = context;
     if (event->kind == EVENT_SUBSTEP)
         return --evaluation->substeps_left > 0 &&
-               (!evaluation->recording || !event->needed || record(evaluation->recording, event));
+               (!evaluation->recording || record(evaluation, event));
     if (event->kind != EVENT_ROW || event->fraction < 1)
         return true;
     const Stage *stage = event->action->stage;
@@ -103,7 +110,7 @@ static bool run(Objective *objective, Plan *plan, int index, Stepping stepping, 
     Outcome outcome;
     Evaluation evaluation = {NEW(&plan->arena, Misfit, test->comparison_count, &outcome.error),
                              residuals, stepping == STEPS_RECORDED ? schedule : NULL,
-                             SUBSTEPS_AT_LEAST + SUBSTEPS_PER_ROW * test->rows};
+                             SUBSTEPS_AT_LEAST + SUBSTEPS_PER_ROW * test->rows, 0};
     TRY(evaluation.misfits && test->residual_count == objective->model->test[index].residual_count);
     for (const Comparison *comparison = test->comparisons; comparison;
          comparison = comparison->next)

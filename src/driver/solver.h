@@ -1,0 +1,26 @@
+/* The settings of the driver, and its counts. */
+#ifndef DRIVER_SOLVER_H
+#define DRIVER_SOLVER_H
+
+typedef enum { TANGENT_CONSISTENT, TANGENT_NUMERICAL, TANGENT_ELASTIC } TangentKind;
+
+typedef struct {
+    double accuracy;  /* 0 takes the stated steps */
+    double tolerance; /* 0 leaves it to the law's precision */
+    TangentKind tangent;
+} Solver;
+
+#define DEFAULT_ACCURACY 1e-3
+
+typedef struct {
+    long substeps;
+    long iterations;
+    long law_calls;
+} Counters;
+
+/* Sizes that errors are measured against. */
+typedef struct {
+    double stress, strain;
+} Scale;
+
+#endif
