@@ -23,8 +23,8 @@ LINK = $(CC) $(CFLAGS) $(SANITIZE) $(LDFLAGS)
 LIBS := -lgsl -lgslcblas -lcsv -ldl -lm
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard $(1))))
-ENGINE := $(call objects,references/*.c $(foreach layer,core laws laws/* foreign driver data path \
-                         study study/*,src/$(layer)/*.c))
+ENGINE := $(call objects,references/*.c $(foreach layer,core os laws laws/* foreign driver data \
+                         plan path path/* study study/*,src/$(layer)/*.c))
 REPORT := $(call objects,src/report/*.c)
 API := $(call objects,src/api/*.c)
 CLI := $(call objects,src/cli/*.c)

@@ -1,6 +1,6 @@
 /* One suite for every law, through its descriptor; and the corners of Mohr-Coulomb. */
 #include "core/principal.h"
-#include "laws/pyramid.h"
+#include "laws/frictional/pyramid.h"
 #include "study/audit.h"
 #include "support/materials.h"
 

@@ -1,8 +1,8 @@
 /* The last steps of a job: its script, the commit of its files, and gnuplot. */
 #include "cli/job.h"
 
-#include "core/process.h"
 #include "core/text.h"
+#include "os/process.h"
 #include "report/escape.h"
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 #include "cli/options.h"
 
-#include "core/pool.h"
 #include "core/text.h"
+#include "os/pool.h"
 #include "study/fit/fit.h"
 
 #include <getopt.h>

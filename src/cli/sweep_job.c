@@ -2,8 +2,8 @@
 #include "cli/job.h"
 
 #include "core/number.h"
-#include "core/process.h"
 #include "core/text.h"
+#include "os/process.h"
 #include "report/csv.h"
 #include "report/json.h"
 

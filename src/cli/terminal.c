@@ -1,6 +1,6 @@
 #include "cli/terminal.h"
 
-#include "core/process.h"
+#include "os/process.h"
 
 #include <stdio.h>
 #include <unistd.h>

@@ -1,8 +1,8 @@
 /* The cache is keyed by the text of the source and of the files that it includes. */
 #include "foreign/compile.h"
 
-#include "core/process.h"
 #include "core/text.h"
+#include "os/process.h"
 
 #include "matpoint/version.h"
 

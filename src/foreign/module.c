@@ -1,7 +1,7 @@
 #include "foreign/module.h"
 
-#include "core/process.h"
 #include "foreign/compile.h"
+#include "os/process.h"
 
 #include <dlfcn.h>
 #include <errno.h>

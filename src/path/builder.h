@@ -3,7 +3,7 @@
 #define PATH_BUILDER_H
 
 #include "core/text.h"
-#include "path/plan.h"
+#include "plan/plan.h"
 
 /* An expression with what is known of it. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "report/outputs.h"
 
-#include "core/process.h"
 #include "core/text.h"
+#include "os/process.h"
 
 #include <errno.h>
 #include <fcntl.h>

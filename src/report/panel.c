@@ -3,7 +3,7 @@
 #include "core/number.h"
 #include "report/escape.h"
 #include "report/labels.h"
-#include "report/outline.h"
+#include "report/surface.h"
 
 enum { MARKERS_PER_CROSSING = 90, MOST_CURVES_WITH_SURFACES = 4 };
 
@@ -166,12 +166,12 @@ static void write_surfaces(Drawing *drawing, const Part *part) {
     fprintf(drawing->stream, "$surface_%d_%d << END\n", drawing->number, part->number);
     for (int k = 0; k < 4; k++) {
         const TestResult *result = part->curve->result;
-        double point[OUTLINE_POINTS][2];
+        double point[SURFACE_POINTS][2];
         if (!uses_side(part, k % 2 ? -1 : 1))
             continue;
-        outline_surface(&part->test->material, k < 2 ? &result->first_state : &result->last_state,
-                        k % 2 ? -1 : 1, point);
-        write_points(drawing, (const double(*)[2])point, OUTLINE_POINTS);
+        surface_trace(&part->test->material, k < 2 ? &result->first_state : &result->last_state,
+                      k % 2 ? -1 : 1, point);
+        write_points(drawing, (const double(*)[2])point, SURFACE_POINTS);
         fputc('\n', drawing->stream);
     }
     fputs("END\n", drawing->stream);
@@ -247,7 +247,7 @@ static void plot_guides(Drawing *drawing, const Part *part) {
     }
     if (!shows_surface(drawing, part))
         return;
-    const bool distant = outline_tip(material, &result->first_state) > 6 * result->reached.stress;
+    const bool distant = surface_tip(material, &result->first_state) > 6 * result->reached.stress;
     fprintf(next_plot(drawing), "$surface_%d_%d using 1:2 %swith lines ls SURFACE lc rgb pale(%d)",
             drawing->number, part->number, distant ? "noautoscale " : "", part->number);
     drawing->shown->surface = true;

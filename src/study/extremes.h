@@ -3,7 +3,7 @@
 #ifndef STUDY_EXTREMES_H
 #define STUDY_EXTREMES_H
 
-#include "path/plan.h"
+#include "plan/plan.h"
 
 typedef struct {
     const Check *check; /* one of those that read it */

@@ -2,8 +2,8 @@
 #ifndef STUDY_SIMULATE_H
 #define STUDY_SIMULATE_H
 
-#include "foreign/guard.h"
-#include "path/plan.h"
+#include "os/guard.h"
+#include "plan/plan.h"
 
 typedef enum {
     EVENT_START,   /* the initial state */

@@ -1,6 +1,6 @@
 #include "study/sweep.h"
 
-#include "core/pool.h"
+#include "os/pool.h"
 
 enum { MODEL_ATTEMPTS = 200, SHORT_MESSAGE = 400 };
 

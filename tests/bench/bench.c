@@ -1,7 +1,7 @@
 /* `make bench`: the cost of a step, beside that of the bare law, which is its limit. */
 #include "bench.h"
 
-#include "core/process.h"
+#include "os/process.h"
 #include "report/csv.h"
 #include "study/study.h"
 

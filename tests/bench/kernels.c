@@ -4,7 +4,7 @@
 #include "core/linear.h"
 #include "core/number.h"
 #include "core/principal.h"
-#include "core/process.h"
+#include "os/process.h"
 
 #include <gsl/gsl_eigen.h>
 #include <gsl/gsl_linalg.h>

@@ -1,7 +1,7 @@
 /* Whole commands: a short run, a long one, sweeps, a large table, and the fits. */
 #include "bench.h"
 
-#include "core/process.h"
+#include "os/process.h"
 
 #include <stdio.h>
 #include <stdlib.h>

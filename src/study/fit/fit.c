@@ -1,8 +1,8 @@
 /* The search runs in rounds, each a fixed list of jobs, so its result does not depend on the number
  * of cores. Quasi-random points are tried; the best, and the user's own, are searched from with the
  * rows as steps; the better part goes on; and the winner is finished at full accuracy. */
-#include "core/pool.h"
-#include "core/process.h"
+#include "os/pool.h"
+#include "os/process.h"
 #include "study/fit/objective.h"
 
 #include <gsl/gsl_errno.h>

@@ -2,7 +2,7 @@
 #ifndef STUDY_FIT_FIT_H
 #define STUDY_FIT_FIT_H
 
-#include "path/plan.h"
+#include "plan/plan.h"
 #include "study/monitor.h"
 
 enum { DEFAULT_STARTS = 8, MAX_STARTS = 1000 };

@@ -1,6 +1,6 @@
 /* What is needed of the operating system: child processes, shared memory, a clock, folders. */
-#ifndef CORE_PROCESS_H
-#define CORE_PROCESS_H
+#ifndef OS_PROCESS_H
+#define OS_PROCESS_H
 
 #include "core/error.h"
 

@@ -1,7 +1,7 @@
 /* The exact return to a Mohr-Coulomb pyramid with a tension cut-off, in principal stresses
  * s0 >= s1 >= s2. Its faces are f = si - sj + (si + sj) sin phi - strength, and si - tension. */
-#ifndef LAWS_PYRAMID_H
-#define LAWS_PYRAMID_H
+#ifndef LAWS_FRICTIONAL_PYRAMID_H
+#define LAWS_FRICTIONAL_PYRAMID_H
 
 #include "laws/elasticity.h"
 

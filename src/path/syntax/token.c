@@ -1,4 +1,4 @@
-#include "path/token.h"
+#include "path/syntax/token.h"
 
 #include "core/text.h"
 

@@ -1,6 +1,6 @@
 /* A compiled expression, and its value at a point or in a row of data. */
-#ifndef PATH_EXPRESSION_H
-#define PATH_EXPRESSION_H
+#ifndef PLAN_EXPRESSION_H
+#define PLAN_EXPRESSION_H
 
 #include "core/quantity.h"
 #include "data/table.h"

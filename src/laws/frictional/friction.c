@@ -1,4 +1,4 @@
-#include "laws/friction.h"
+#include "laws/frictional/friction.h"
 
 bool dilatancy_check(double phi, double psi, Error *error) {
     if (psi > phi)

@@ -1,6 +1,6 @@
 /* A line of a path file as tokens, and a cursor to read them with. */
-#ifndef PATH_TOKEN_H
-#define PATH_TOKEN_H
+#ifndef PATH_SYNTAX_TOKEN_H
+#define PATH_SYNTAX_TOKEN_H
 
 #include "core/arena.h"
 

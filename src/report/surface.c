@@ -1,5 +1,5 @@
 /* Traced by bisection on the law's yield function, so that no law needs code to be drawn. */
-#include "report/outline.h"
+#include "report/surface.h"
 
 enum { BISECTIONS = 30, DOUBLINGS = 60 };
 
@@ -21,20 +21,20 @@ static double distance(const Material *material, State *state, double p, double 
     return inside;
 }
 
-double outline_tip(const Material *material, const State *state) {
+double surface_tip(const Material *material, const State *state) {
     State probe;
     state_copy(&probe, state, material->internal_count);
     const double size = larger(largest_component(&state->stress), 1e-100);
     return size * distance(material, &probe, 0, size, 0);
 }
 
-void outline_surface(const Material *material, const State *state, int side,
-                     double point[OUTLINE_POINTS][2]) {
+void surface_trace(const Material *material, const State *state, int side,
+                   double point[SURFACE_POINTS][2]) {
     State probe;
     state_copy(&probe, state, material->internal_count);
-    const double tip = outline_tip(material, state);
-    for (int i = 0; i < OUTLINE_POINTS; i++) {
-        point[i][0] = tip * 0.5 * (1 - cos(M_PI * i / (OUTLINE_POINTS - 1)));
+    const double tip = surface_tip(material, state);
+    for (int i = 0; i < SURFACE_POINTS; i++) {
+        point[i][0] = tip * 0.5 * (1 - cos(M_PI * i / (SURFACE_POINTS - 1)));
         point[i][1] = side * tip * distance(material, &probe, point[i][0], 0, side * tip);
     }
 }

@@ -1,6 +1,6 @@
 /* What is known of a value's unit. */
-#ifndef PATH_DIMENSION_H
-#define PATH_DIMENSION_H
+#ifndef PATH_TERMS_DIMENSION_H
+#define PATH_TERMS_DIMENSION_H
 
 #include "core/units.h"
 

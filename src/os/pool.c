@@ -1,6 +1,6 @@
-#include "core/pool.h"
+#include "os/pool.h"
 
-#include "core/process.h"
+#include "os/process.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 /* What the frictional laws share: their strength parameters, and a cohesion that changes. */
-#ifndef LAWS_FRICTION_H
-#define LAWS_FRICTION_H
+#ifndef LAWS_FRICTIONAL_FRICTION_H
+#define LAWS_FRICTIONAL_FRICTION_H
 
 #include "laws/law.h"
 

@@ -1,6 +1,6 @@
 /* f = |s| / k_d + sm tan phi - c, with sm the mean stress; the plastic volume strain is
  * k_d tan psi times the norm of the deviatoric one, which is called the slip here. */
-#include "laws/friction.h"
+#include "laws/frictional/friction.h"
 
 enum { K_D = FRICTION_END };
 typedef enum { MATCH_PLANE_STRAIN, MATCH_COMPRESSION, MATCH_EXTENSION } Match;

@@ -1,7 +1,7 @@
 /* Independent jobs on several cores. Workers are processes, not threads, because a user's law
  * need not be thread-safe. Replies are collected in the order of the jobs, whatever the count. */
-#ifndef CORE_POOL_H
-#define CORE_POOL_H
+#ifndef OS_POOL_H
+#define OS_POOL_H
 
 #include "core/error.h"
 

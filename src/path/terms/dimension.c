@@ -1,4 +1,4 @@
-#include "path/dimension.h"
+#include "path/terms/dimension.h"
 
 Dimension dimension_of(Kind kind) {
     return (Dimension){

@@ -2,8 +2,8 @@
  * moduli that depend on the pressure at the end of the step. */
 #include "core/principal.h"
 #include "core/root.h"
-#include "laws/friction.h"
-#include "laws/pyramid.h"
+#include "laws/frictional/friction.h"
+#include "laws/frictional/pyramid.h"
 
 enum { TENSION = FRICTION_END, EXPONENT, P_REF };
 

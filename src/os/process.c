@@ -1,4 +1,4 @@
-#include "core/process.h"
+#include "os/process.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "path/expression.h"
+#include "plan/expression.h"
 
 double operation_apply(const Operation *operation, double a, double b) {
     switch (operation->code) {

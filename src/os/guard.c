@@ -1,8 +1,8 @@
 /* Messages go through shared memory, so that they cost no system call and outlive a crash. The
  * socket only says "full" and "emptied", and shows by closing that the child is gone. */
-#include "foreign/guard.h"
+#include "os/guard.h"
 
-#include "core/process.h"
+#include "os/process.h"
 
 #include <errno.h>
 #include <fcntl.h>

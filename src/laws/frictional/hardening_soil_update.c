@@ -10,7 +10,7 @@
  * carries it along. */
 #include "core/principal.h"
 #include "core/root.h"
-#include "laws/hardening_soil/hardening_soil.h"
+#include "laws/frictional/hardening_soil.h"
 
 typedef struct {
     const HardeningSoil *soil;

@@ -1,13 +1,13 @@
 /* What a path file asks for, checked and ready to run. */
-#ifndef PATH_PLAN_H
-#define PATH_PLAN_H
+#ifndef PLAN_PLAN_H
+#define PLAN_PLAN_H
 
 #include "driver/control.h"
 #include "driver/solver.h"
 #include "laws/material.h"
-#include "path/dimension.h"
-#include "path/expression.h"
-#include "path/source.h"
+#include "path/syntax/source.h"
+#include "path/terms/dimension.h"
+#include "plan/expression.h"
 #include "reference.h"
 
 enum {

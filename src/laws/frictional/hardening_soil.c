@@ -1,8 +1,8 @@
 /* The parameters and surfaces of Hardening Soil, and the constants of its cap. */
-#include "laws/hardening_soil/hardening_soil.h"
+#include "laws/frictional/hardening_soil.h"
 
 #include "core/principal.h"
-#include "laws/friction.h"
+#include "laws/frictional/friction.h"
 #include "laws/preconsolidation.h"
 
 CONSTANTS_FIT(HardeningSoil);

@@ -1,6 +1,6 @@
 /* Groups lines into statements, and statements into tests. */
 #include "core/text.h"
-#include "path/source.h"
+#include "path/syntax/source.h"
 
 #include <glob.h>
 #include <stdlib.h>

@@ -1,12 +1,12 @@
 /* A path file, read once: its includes put in place, its lines grouped into statements and tests.
  * Plans are then built from it as often as a fit or a sweep needs. */
-#ifndef PATH_SOURCE_H
-#define PATH_SOURCE_H
+#ifndef PATH_SYNTAX_SOURCE_H
+#define PATH_SYNTAX_SOURCE_H
 
-#include "core/process.h"
 #include "core/units.h"
 #include "data/table.h"
-#include "path/token.h"
+#include "os/process.h"
+#include "path/syntax/token.h"
 
 enum { MAX_LINES = 200000 };
 

@@ -1,5 +1,5 @@
 /* Reads a path file and those that it names. */
-#include "path/source.h"
+#include "path/syntax/source.h"
 
 #include "core/text.h"
 #include "foreign/module.h"

@@ -1,6 +1,6 @@
 /* Each candidate set of faces is a small linear system. The answer is the set whose multipliers
  * are not negative and whose stress is admissible and still in order. */
-#include "laws/pyramid.h"
+#include "laws/frictional/pyramid.h"
 
 #include "laws/law.h"
 

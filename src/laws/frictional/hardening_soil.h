@@ -3,11 +3,11 @@
  * The shear surfaces of the three principal pairs form a Mohr-Coulomb pyramid whose friction is
  * mobilised by u = q / qa. Solved for u, the published yield function is u = U(sigma_3, gamma_p),
  * and failure is u = Rf. */
-#ifndef LAWS_HARDENING_SOIL_H
-#define LAWS_HARDENING_SOIL_H
+#ifndef LAWS_FRICTIONAL_HARDENING_SOIL_H
+#define LAWS_FRICTIONAL_HARDENING_SOIL_H
 
+#include "laws/frictional/pyramid.h"
 #include "laws/law.h"
-#include "laws/pyramid.h"
 
 typedef struct {
     Elasticity unloading; /* at the reference stress, as are the next two */

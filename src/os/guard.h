@@ -1,7 +1,7 @@
 /* Runs work that calls a user's law in a child process. Whatever the law does (STOP, a crash, an
  * endless loop, chatter), the parent lives, and has every message sent before. */
-#ifndef FOREIGN_GUARD_H
-#define FOREIGN_GUARD_H
+#ifndef OS_GUARD_H
+#define OS_GUARD_H
 
 #include "core/error.h"
 

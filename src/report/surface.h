@@ -1,0 +1,16 @@
+/* A law's strength line and yield surface in the plane of p and q. */
+#ifndef REPORT_SURFACE_H
+#define REPORT_SURFACE_H
+
+#include "laws/law.h"
+
+enum { SURFACE_POINTS = 81 };
+
+/* The largest p on the yield surface, from the state's own variables. */
+double surface_tip(const Material *material, const State *state);
+
+/* That surface on one side of the p axis (1 or -1). */
+void surface_trace(const Material *material, const State *state, int side,
+                   double point[SURFACE_POINTS][2]);
+
+#endif
