@@ -153,6 +153,6 @@ int main(int count, char **arguments) {
     if (fflush(stdout) != 0 && status != STATUS_NOT_WRITTEN &&
         !output_failed("standard output", &error))
         status = complain(&invocation, &error);
-    terminal_close();
+    signals_obey();
     return (int)status;
 }

@@ -52,7 +52,7 @@ bool run_prepare(Job *job, Error *error) {
 bool calibrate(Job *job, Error *error) {
     TRY(study_calibrate(&job->study, job->options->starts, &job->terminal->monitor, error));
     if (job->study.fit.interrupted)
-        terminal_resume();
+        signals_catch(); /* so that its best values are still run and written */
     return true;
 }
 

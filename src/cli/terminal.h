@@ -2,6 +2,7 @@
 #ifndef CLI_TERMINAL_H
 #define CLI_TERMINAL_H
 
+#include "os/signals.h"
 #include "study/monitor.h"
 
 typedef struct {
@@ -15,11 +16,5 @@ void terminal_open(Terminal *terminal, bool quiet, int workers);
 
 /* Wipes the progress line, before anything else is printed. */
 void terminal_clear(Terminal *terminal);
-
-/* After an interrupted fit, so that its best values are still run and written. */
-void terminal_resume(void);
-
-/* If a signal ended the work, dies by it, as a shell expects. */
-void terminal_close(void);
 
 #endif

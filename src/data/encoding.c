@@ -1,12 +1,13 @@
 #include "data/encoding.h"
 
+#include "os/files.h"
+
 #include <errno.h>
 #include <iconv.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 typedef struct {
     const char *bytes;
@@ -133,8 +134,7 @@ bool text_read(const char *file, size_t limit, Text *text, Error *error) {
     FILE *stream = fopen(file, "rb");
     if (!stream)
         return FAIL(error, "cannot read %s: %s; check its name", file, strerror(errno));
-    struct stat status;
-    const size_t size = fstat(fileno(stream), &status) == 0 ? (size_t)status.st_size : 0;
+    const size_t size = stream_size(stream);
     char *raw = NULL;
     size_t length = 0;
     bool good = size > limit || slurp(stream, size, limit, &raw, &length) ||

@@ -5,14 +5,12 @@
 #include "os/process.h"
 
 #include "matpoint/version.h"
+#include "os/files.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { MAX_INCLUDE_DEPTH = 8, MAX_HASHED_FILES = 1000, FOLDER_SIZE = PATH_MAX - 300 };
 
@@ -89,27 +87,6 @@ static void hash_file(Hash *hash, const char *file, int depth) {
     fclose(stream);
 }
 
-/* Code is loaded from here, so the folder must be the user's own. */
-static bool find_cache(char folder[FOLDER_SIZE], Error *error) {
-    const char *const roots[] = {getenv("XDG_CACHE_HOME"), getenv("HOME"), getenv("TMPDIR"),
-                                 "/tmp"};
-    for (int i = 0; i < COUNT(roots); i++) {
-        if (!roots[i] || *roots[i] != '/')
-            continue;
-        if (i < 2)
-            snprintf(folder, FOLDER_SIZE, "%s/%smatpoint", roots[i], i == 1 ? ".cache/" : "");
-        else
-            snprintf(folder, FOLDER_SIZE, "%s/matpoint-%u", roots[i], (unsigned)getuid());
-        struct stat status;
-        int created;
-        if (make_folders(folder, &created) && lstat(folder, &status) == 0 &&
-            S_ISDIR(status.st_mode) && status.st_uid == getuid() && chmod(folder, 0700) == 0)
-            return true;
-    }
-    return FAIL(error, "there is no folder to keep compiled laws in; set XDG_CACHE_HOME to one "
-                       "that you can write");
-}
-
 static bool write_parameter_files(const char *folder) {
     for (int i = 0; i < COUNT(PARAMETER_NAMES); i++) {
         char file[PATH_MAX];
@@ -120,16 +97,6 @@ static bool write_parameter_files(const char *folder) {
         TRY(fclose(stream) == 0);
     }
     return true;
-}
-
-static void remove_folder(const char *folder) {
-    DIR *directory = opendir(folder);
-    if (!directory)
-        return;
-    for (const struct dirent *entry; (entry = readdir(directory));)
-        unlinkat(dirfd(directory), entry->d_name, 0);
-    closedir(directory);
-    rmdir(folder);
 }
 
 static bool run_compiler(const Compiler *compiler, const char *source, const char *scratch,
@@ -160,12 +127,15 @@ bool compile_cached(const char *source, const Compiler *compiler, char library[P
     hash_text(&hash, MATPOINT_VERSION);
     hash_text(&hash, compiler->language);
     hash_file(&hash, source, 0);
-    TRY(find_cache(cache, error));
+    /* Code is loaded from here, so the folder must be the user's own. */
+    if (!find_private_folder(cache, sizeof cache))
+        return FAIL(error, "there is no folder to keep compiled laws in; set XDG_CACHE_HOME to one "
+                           "that you can write");
     snprintf(library, PATH_MAX, "%s/%016" PRIx64 ".so", cache, hash.value);
-    if (access(library, R_OK) == 0)
+    if (file_is_readable(library))
         return true;
     snprintf(scratch, sizeof scratch, "%s/build-XXXXXX", cache);
-    bool good = (mkdtemp(scratch) && write_parameter_files(scratch)) ||
+    bool good = (make_scratch_folder(scratch) && write_parameter_files(scratch)) ||
                 FAIL(error, "cannot write in %s: %s", cache, strerror(errno));
     snprintf(output, sizeof output, "%s/law.so", scratch);
     Error second;

@@ -33,10 +33,10 @@ typedef struct {
 /* A behaviour built for one hypothesis puts it into its symbols; one built for several may not. */
 static void *lookup(const Reader *reader, const char *prefix, const char *word,
                     const char *suffix) {
-    void *symbol = module_symbol(reader->module, "%s_Tridimensional_%s%s%s", reader->name, prefix,
-                                 word, suffix);
+    void *symbol = library_symbol(reader->module, "%s_Tridimensional_%s%s%s", reader->name, prefix,
+                                  word, suffix);
     return symbol ? symbol
-                  : module_symbol(reader->module, "%s_%s%s%s", reader->name, prefix, word, suffix);
+                  : library_symbol(reader->module, "%s_%s%s%s", reader->name, prefix, word, suffix);
 }
 
 static int flag(const Reader *reader, const char *word, int absent) {
@@ -214,7 +214,7 @@ bool mfront_law(Arena *arena, void *module, const char *name, const Law **law, E
                 .start = behaviour_start,
                 .update = behaviour_update},
         .integrate =
-            (int (*)(CallRecord *))as_function(module_symbol(module, "%s_Tridimensional", name)),
+            (int (*)(CallRecord *))as_function(library_symbol(module, "%s_Tridimensional", name)),
         .set_real =
             (int (*)(const char *, double))as_function(lookup(&reader, "", "setParameter", "")),
         .set_int =

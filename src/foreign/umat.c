@@ -138,10 +138,10 @@ static AnyFunction find_routine(void *module, const char *name) {
         upper[i] = (char)toupper((unsigned char)name[i]);
     }
     lower[i] = upper[i] = '\0';
-    void *symbol = module_symbol(module, "%s_", lower);
+    void *symbol = library_symbol(module, "%s_", lower);
     const char *const spellings[] = {name, lower, upper};
     for (int k = 0; !symbol && k < COUNT(spellings); k++)
-        symbol = module_symbol(module, "%s", spellings[k]);
+        symbol = library_symbol(module, "%s", spellings[k]);
     return as_function(symbol);
 }
 

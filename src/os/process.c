@@ -2,14 +2,14 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
+
 #include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
-#include <sys/stat.h>
+
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -104,28 +104,4 @@ double clock_now(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
-FileIdentity file_identity(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 ? (FileIdentity){status.st_dev, status.st_ino}
-                                    : (FileIdentity){0, 0};
-}
-
-bool make_folders(const char *path, int *created) {
-    char partial[PATH_MAX];
-    const size_t length = strlen(path);
-    *created = 0;
-    errno = ENAMETOOLONG;
-    TRY(length < sizeof partial);
-    for (size_t end = 1; end <= length; end++) {
-        if ((end < length && path[end] != '/') || path[end - 1] == '/')
-            continue;
-        memcpy(partial, path, end);
-        partial[end] = '\0';
-        const bool made = mkdir(partial, 0777) == 0;
-        TRY(made || errno == EEXIST);
-        *created += made;
-    }
-    return true;
 }

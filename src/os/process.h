@@ -1,4 +1,4 @@
-/* What is needed of the operating system: child processes, shared memory, a clock, folders. */
+/* Child processes, shared memory and a clock. */
 #ifndef OS_PROCESS_H
 #define OS_PROCESS_H
 
@@ -29,20 +29,5 @@ void shared_free(void *memory, size_t size);
 
 /* Seconds on a clock that only advances. */
 double clock_now(void);
-
-/* What makes two names one file. Both are 0 if it does not exist. */
-typedef struct {
-    dev_t device;
-    ino_t inode;
-} FileIdentity;
-
-FileIdentity file_identity(const char *path);
-
-static inline bool same_file(FileIdentity a, FileIdentity b) {
-    return a.inode != 0 && a.inode == b.inode && a.device == b.device;
-}
-
-/* Creates a folder with its parents; `created` receives how many of them were new. */
-bool make_folders(const char *path, int *created);
 
 #endif

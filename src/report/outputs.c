@@ -1,6 +1,7 @@
 #include "report/outputs.h"
 
 #include "core/text.h"
+#include "os/files.h"
 #include "os/process.h"
 
 #include <errno.h>

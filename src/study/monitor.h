@@ -4,12 +4,12 @@
 
 #include "core/error.h"
 
-#include <signal.h>
+#include "os/signals.h"
 
 typedef struct {
     void (*show)(void *context, const char *activity, double fraction);
     void *context;
-    const volatile sig_atomic_t *interrupted;
+    const SignalFlag *interrupted;
     int workers; /* 0 for every core */
 } Monitor;
 

@@ -178,7 +178,7 @@ bool source_load(Source *source, const char *file, const char *text, size_t leng
 void source_free(Source *source) {
     for (const Input *input = source->inputs; input; input = input->next)
         if (input->module)
-            module_close(input->module);
+            library_close(input->module);
     free(source->lines);
     arena_free(&source->arena);
 }

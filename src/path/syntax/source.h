@@ -5,7 +5,8 @@
 
 #include "core/units.h"
 #include "data/table.h"
-#include "os/process.h"
+
+#include "os/files.h"
 #include "path/syntax/token.h"
 
 enum { MAX_LINES = 200000 };

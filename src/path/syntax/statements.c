@@ -2,7 +2,6 @@
 #include "core/text.h"
 #include "path/syntax/source.h"
 
-#include <glob.h>
 #include <stdlib.h>
 
 enum { MAX_TESTS = 1000, MAX_NAME_BYTES = 120 };
@@ -137,45 +136,34 @@ static bool add_test(Source *source, const Cursor *at, const TestSource *test) {
     return *link != NULL;
 }
 
-static int in_natural_order(const void *a, const void *b) {
-    return strverscmp(*(char *const *)a, *(char *const *)b);
-}
+typedef struct {
+    Source *source;
+    Cursor at;
+    TestSource *test;
+} Each;
 
-/* The folder of the path file is no pattern. */
-static char *full_pattern(Arena *arena, const Line *line, const char *pattern, Error *error) {
-    const char *folder = *pattern == '/' ? "" : source_resolve(arena, line, "", error);
-    char *escaped = folder ? NEW(arena, char, 2 * strlen(folder) + 1, error) : NULL;
-    if (!escaped)
-        return NULL;
-    for (char *out = escaped; *folder; folder++) {
-        if (strchr("*?[\\", *folder))
-            *out++ = '\\';
-        *out++ = *folder;
-    }
-    return arena_printf(arena, error, "%s%s", escaped, pattern);
+static bool add_match(void *context, const char *file) {
+    const Each *each = context;
+    Arena *arena = &each->source->arena;
+    const char *base = file_base(file);
+    each->test->data_file = arena_text(arena, file, strlen(file), each->at.error);
+    each->test->name = arena_text(arena, base, (size_t)file_stem_length(base), each->at.error);
+    return each->test->data_file && each->test->name &&
+           add_test(each->source, &each->at, each->test);
 }
 
 static bool add_each(Source *source, Cursor *cursor, TestSource *test) {
-    const Cursor at = *cursor;
+    Each each = {source, *cursor, test};
     const char *pattern;
+    size_t count;
     TRY(cursor_string(cursor, "test each \"TMD*.dat\"", &pattern));
-    const char *full = full_pattern(&source->arena, cursor->line, pattern, cursor->error);
-    TRY(full);
+    const char *folder =
+        *pattern == '/' ? "" : source_resolve(&source->arena, cursor->line, "", cursor->error);
     test->where = cursor->token;
-    glob_t found;
-    bool good = glob(full, GLOB_NOSORT | GLOB_BRACE, NULL, &found) == 0 ||
-                REJECT(&at, "no file matches %s; the pattern is relative to this file", full);
-    if (good)
-        qsort(found.gl_pathv, found.gl_pathc, sizeof(char *), in_natural_order);
-    for (size_t i = 0; good && i < found.gl_pathc; i++) {
-        const char *file = found.gl_pathv[i], *base = file_base(file);
-        test->data_file = arena_text(&source->arena, file, strlen(file), cursor->error);
-        test->name =
-            arena_text(&source->arena, base, (size_t)file_stem_length(base), cursor->error);
-        good = test->data_file && test->name && add_test(source, &at, test);
-    }
-    globfree(&found);
-    return good;
+    TRY(folder && visit_matches(folder, pattern, add_match, &each, &count));
+    return count > 0 ||
+           REJECT(&each.at, "no file matches %s%s; the pattern is relative to this file", folder,
+                  pattern);
 }
 
 static bool read_test(Source *source, Span span, Error *error) {

@@ -1,0 +1,99 @@
+#include "os/files.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <glob.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+FileIdentity file_identity(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 ? (FileIdentity){status.st_dev, status.st_ino}
+                                    : (FileIdentity){0, 0};
+}
+
+bool make_folders(const char *path, int *created) {
+    char partial[PATH_MAX];
+    const size_t length = strlen(path);
+    *created = 0;
+    errno = ENAMETOOLONG;
+    TRY(length < sizeof partial);
+    for (size_t end = 1; end <= length; end++) {
+        if ((end < length && path[end] != '/') || path[end - 1] == '/')
+            continue;
+        memcpy(partial, path, end);
+        partial[end] = '\0';
+        const bool made = mkdir(partial, 0777) == 0;
+        TRY(made || errno == EEXIST);
+        *created += made;
+    }
+    return true;
+}
+size_t stream_size(FILE *stream) {
+    struct stat status;
+    return fstat(fileno(stream), &status) == 0 ? (size_t)status.st_size : 0;
+}
+
+bool file_is_readable(const char *path) {
+    return access(path, R_OK) == 0;
+}
+
+void remove_folder(const char *folder) {
+    DIR *directory = opendir(folder);
+    if (!directory)
+        return;
+    for (const struct dirent *entry; (entry = readdir(directory));)
+        unlinkat(dirfd(directory), entry->d_name, 0);
+    closedir(directory);
+    rmdir(folder);
+}
+
+bool find_private_folder(char *folder, size_t size) {
+    const char *const roots[] = {getenv("XDG_CACHE_HOME"), getenv("HOME"), getenv("TMPDIR"),
+                                 "/tmp"};
+    for (int i = 0; i < COUNT(roots); i++) {
+        if (!roots[i] || *roots[i] != '/')
+            continue;
+        if (i < 2)
+            snprintf(folder, size, "%s/%smatpoint", roots[i], i == 1 ? ".cache/" : "");
+        else
+            snprintf(folder, size, "%s/matpoint-%u", roots[i], (unsigned)getuid());
+        struct stat status;
+        int created;
+        if (make_folders(folder, &created) && lstat(folder, &status) == 0 &&
+            S_ISDIR(status.st_mode) && status.st_uid == getuid() && chmod(folder, 0700) == 0)
+            return true;
+    }
+    return false;
+}
+
+bool make_scratch_folder(char *path) {
+    return mkdtemp(path) != NULL;
+}
+
+static int in_natural_order(const void *a, const void *b) {
+    return strverscmp(*(char *const *)a, *(char *const *)b);
+}
+
+bool visit_matches(const char *folder, const char *pattern, FileVisitor visit, void *context,
+                   size_t *count) {
+    char full[2 * PATH_MAX];
+    size_t length = 0;
+    for (; *folder && length + 2 < sizeof full; folder++) {
+        if (strchr("*?[]{}\\", *folder))
+            full[length++] = '\\';
+        full[length++] = *folder;
+    }
+    snprintf(full + length, sizeof full - length, "%s", pattern);
+    glob_t found;
+    *count = glob(full, GLOB_NOSORT | GLOB_BRACE, NULL, &found) == 0 ? found.gl_pathc : 0;
+    if (*count > 0)
+        qsort(found.gl_pathv, *count, sizeof(char *), in_natural_order);
+    bool good = true;
+    for (size_t i = 0; good && i < *count; i++)
+        good = visit(context, found.gl_pathv[i]);
+    globfree(&found);
+    return good;
+}
