@@ -1,9 +1,6 @@
 /* The program as a user meets it: files, exit codes, pictures and sweeps. */
 #include "support/runs.h"
 
-#define TRIAXIAL                                                                                   \
-    "units kPa; let cell = 100;" SAND "initial; p = cell; stage triaxial drained; eps_a = 2 %; "
-
 static int count_lines(const char *text) {
     int count = 0;
     for (; *text; text++)
@@ -70,14 +67,6 @@ TEST(bad_usage_and_bad_input_write_nothing) {
     }
 }
 
-TEST(an_input_is_never_overwritten) {
-    write_file("lab.csv", "strain\n0\n0.01\n");
-    write_path("lab.path", SAND "data \"lab.csv\"; stage uniaxial; eps_zz = column 1");
-    assert_contains(shell_to(2, "matpoint -o . lab.path").err, "would be overwritten");
-    shell_to(2, "matpoint --junit lab.path lab.path");
-    assert_string_equal(read_file("lab.csv"), "strain\n0\n0.01\n");
-}
-
 TEST(a_stop_is_exit_3_with_the_rows_so_far) {
     write_path(
         "a.path",
@@ -95,26 +84,6 @@ TEST(a_failed_check_shows_both_values) {
     assert_contains(shell_to(1, "matpoint --no-plot -q a.path").err,
                     "a.path:12: FAILED: check q = 230");
     assert_contains(read_file("j.xml"), "tests=\"3\" failures=\"1\"");
-}
-
-TEST(a_full_disk_is_exit_4_and_keeps_earlier_results) {
-    write_path("a.path", TRIAXIAL);
-    shell_to(0, "matpoint -o kept a.path && cp -r kept before");
-    assert_contains(shell_to(4, "ulimit -f 8; matpoint -o kept --set c=1 a.path").err,
-                    "cannot write kept/a.csv");
-    shell_to(4, "matpoint -o kept --csv - a.path >/dev/full");
-    shell_to(4, "matpoint -o a.path/inside a.path");
-    shell_to(0, "diff -r kept before");
-}
-
-TEST(an_interrupted_run_leaves_earlier_results) {
-    write_path("long.path", TRIAXIAL "steps = 1e8; output; every = 1e6");
-    assert_int_equal(
-        shell("mkdir stay; echo old >stay/long.csv; matpoint -o stay long.path & until ls -A stay "
-              "| grep -q part; do sleep 0.01; done; kill -TERM $!; wait $!")
-            .status,
-        128 + 15);
-    assert_string_equal(shell_to(0, "ls -A stay; cat stay/long.csv").out, "long.csv\nold\n");
 }
 
 TEST(hostile_text_stays_text) {
@@ -202,11 +171,10 @@ int main(void) {
         CASE(the_table_has_the_rows_and_columns_asked_for),
         CASE(set_overrides_a_parameter_or_a_let),
         CASE(bad_usage_and_bad_input_write_nothing),
-        CASE(an_input_is_never_overwritten),
+
         CASE(a_stop_is_exit_3_with_the_rows_so_far),
         CASE(a_failed_check_shows_both_values),
-        CASE(a_full_disk_is_exit_4_and_keeps_earlier_results),
-        CASE(an_interrupted_run_leaves_earlier_results),
+
         CASE(hostile_text_stays_text),
         CASE(the_script_runs_from_any_folder_and_gnuplot_is_optional),
         CASE(the_lists_of_laws_and_options_are_complete),

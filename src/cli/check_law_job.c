@@ -3,8 +3,8 @@
 
 static void print_trial(FILE *stream, Property property, const Trial *trial) {
     if (trial->skipped || trial->samples == 0)
-        fprintf(stream, "  %-6s %-18s not tested: %s\n", "-", property_name(property),
-                trial->skipped ? trial->skipped : "the path gave no step to test");
+        fprintf(stream, "  %-6s %-18s not tested: %s\n", trial->skipped ? "-" : "FAILED",
+                property_name(property), trial->skipped ? trial->skipped : UNTESTED);
     else
         fprintf(stream, "  %-6s %-18s %11.2g %9.2g %8ld %8ld\n",
                 trial_failed(trial) ? "FAILED" : "ok", property_name(property), trial->worst,
@@ -20,7 +20,7 @@ static void print_audit(const Job *job, const Test *test, const Audit *audit) {
                 "property", "worst error", "allowed", "at step", "samples");
     for (int i = 0; i < AUDIT_PROPERTIES; i++) {
         const Trial *trial = &audit->trial[i];
-        if (job->out || (trial_failed(trial) && trial->samples > 0))
+        if (job->out || trial_failed(trial))
             print_trial(stream, (Property)i, trial);
     }
     fflush(stream);

@@ -1,14 +1,9 @@
-/* The last steps of a job: its script, the commit of its files, and gnuplot. */
+/* The last steps of a job: its script, its picture, and the commit of its files. */
 #include "cli/job.h"
 
 #include "core/text.h"
 #include "os/process.h"
-#include "report/escape.h"
-
-#include <errno.h>
-#include <stdlib.h>
-#include <sys/stat.h>
-#include <sys/statvfs.h>
+#include "report/json.h"
 
 bool name_picture(Job *job, Error *error) {
     job->script = outputs_add(&job->outputs, error, "%s.gp", job->stem);
@@ -27,41 +22,33 @@ bool write_script(Job *job, const Curve *curves, int count, Error *error) {
     return true;
 }
 
-/* The script's name starts with a dot or a slash, so gnuplot takes it for no option or command. */
-static ProgramResult run_gnuplot(Job *job, char *printed, size_t size, Error *error) {
-    char *setting = NULL;
-    size_t length;
-    FILE *stream = open_memstream(&setting, &length);
-    if (!stream)
-        return PROGRAM_FAILED;
-    fputs("picture = ", stream);
-    write_gnuplot_string(
-        stream, file_base(job->picture->temporary ? job->picture->temporary : job->picture->path));
-    const char *script = arena_printf(&job->outputs.arena, error, "%s%s",
-                                      *job->script->path == '/' ? "" : "./", job->script->path);
-    const ProgramResult result =
-        fclose(stream) == 0 && script
-            ? program_run((const char *[]){"gnuplot", "-d", "-e", setting, script, NULL}, printed,
-                          size)
-            : PROGRAM_FAILED;
-    free(setting);
-    return result;
+bool begin_results(Job *job, Error *error) {
+    if (output_open(&job->outputs, job->json, error))
+        return true;
+    /* The table is what was asked for, and it needs no folder. */
+    TRY(job->options->table_to_stdout && !job->options->folder &&
+        error->status == STATUS_NOT_WRITTEN);
+    if (job->out)
+        fprintf(job->out, "only the table is written: %s, with -o\n", error->message);
+    outputs_abandon(&job->outputs);
+    job->outputs.discards = true;
+    return output_open(&job->outputs, job->json, error);
 }
 
+/* gnuplot ignores a failed write, so the picture comes back through a pipe. The script's name
+ * starts with a dot or a slash, so that it is taken for no option or command. */
 static bool draw(Job *job, Error *error) {
-    char printed[600] = "";
-    TRY(output_open(&job->outputs, job->picture, error) && output_close(job->picture, error));
-    const ProgramResult result = run_gnuplot(job, printed, sizeof printed, error);
-    struct statvfs disk;
-    if (statvfs(job->script->path, &disk) == 0 && disk.f_blocks > 0 && disk.f_bfree == 0) {
-        errno = ENOSPC;
-        return output_failed(job->picture->path, error);
-    }
-    struct stat status;
-    if (result == PROGRAM_SUCCEEDED &&
-        (!job->picture->temporary ||
-         (stat(job->picture->temporary, &status) == 0 && status.st_size > 0)))
-        return outputs_commit(&job->outputs, error);
+    char printed[600];
+    const char *staged = job->script->staged,
+               *script = arena_printf(&job->outputs.arena, error, "%s%s",
+                                      *staged == '/' ? "" : "./", staged);
+    TRY(script && output_open(&job->outputs, job->picture, error));
+    const ProgramResult result =
+        program_run((const char *[]){"gnuplot", "-d", "-e", "piped = 1", script, NULL},
+                    job->picture->stream, printed, sizeof printed);
+    if (ferror(job->picture->stream) ||
+        (result == PROGRAM_SUCCEEDED && ftell(job->picture->stream) != 0))
+        return output_close(job->picture, error);
     output_discard(job->picture);
     if (result != PROGRAM_NOT_FOUND)
         fprintf(stderr, "matpoint: no picture, because gnuplot failed on %s:\n%s\n",
@@ -73,15 +60,19 @@ static bool draw(Job *job, Error *error) {
     return true;
 }
 
+static bool is_written(const OutputFile *file) {
+    return file->state == OUTPUT_STAGED || file->state == OUTPUT_DIRECT;
+}
+
 /* Of many files, the first and the last few. */
 static void print_written(const Job *job) {
     enum { ALL_LISTED = 7, LAST_LISTED = 4 };
     int count = 0, total = 0;
     for (const OutputFile *file = job->outputs.files; file; file = file->next)
-        total += file->written;
+        total += is_written(file);
     fprintf(job->out, "wrote %d file%s in %s:", total, plural(total), job->outputs.folder);
     for (const OutputFile *file = job->outputs.files; file; file = file->next) {
-        if (!file->written)
+        if (!is_written(file))
             continue;
         if (++count == 1 || total <= ALL_LISTED || count > total - LAST_LISTED)
             fprintf(job->out, "%s %s", count > 1 ? "," : "", file_base(file->path));
@@ -94,9 +85,20 @@ static void print_written(const Job *job) {
 bool deliver(Job *job, Error *error) {
     if (job->options->table_to_stdout && (fflush(stdout) != 0 || ferror(stdout)))
         return output_failed("standard output", error);
+    for (OutputFile *file = job->outputs.files; file; file = file->next)
+        TRY(!file->stream || file == job->json || output_close(file, error));
+    TRY(!job->options->draw || !job->script || job->script->state != OUTPUT_STAGED ||
+        draw(job, error));
+    TRY(monitor_poll(&job->terminal->monitor, error));
+    staging_exclude_others(&job->outputs.staging);
+    TRY(retire_leftovers(job, error));
+    if (job->options->mode == MODE_SWEEP)
+        json_sweep(job->json->stream, &job->sweep, &job->study.plan, job->status, job->sweep_rows,
+                   &job->outputs);
+    else
+        json_study(job->json->stream, &job->study, &job->outputs);
     TRY(outputs_commit(&job->outputs, error));
-    TRY(!job->options->draw || !job->script || !job->script->written || draw(job, error));
-    if (job->out)
+    if (job->out && !job->outputs.discards)
         print_written(job);
     return true;
 }

@@ -14,7 +14,8 @@ typedef struct {
     OutputFile *trace; /* a table for the picture, if `table` does not serve */
 } RunFiles;
 
-typedef struct {
+typedef struct Job {
+    const struct Job *all; /* of the command line */
     const Options *options;
     Terminal *terminal;
     FILE *out; /* for the summary; NULL with -q */
@@ -25,6 +26,7 @@ typedef struct {
     Outputs outputs;
     RunFiles *files;
     OutputFile *script, *picture, *json, *cycles, *fitted, *sweep_table;
+    long sweep_rows[STATUS_NOT_WRITTEN]; /* by their status */
     Suite suite;
     Status status;
 } Job;
@@ -61,8 +63,14 @@ bool recording_end(Recording *recording, const TestResult *result);
 bool name_picture(Job *job, Error *error);
 bool write_script(Job *job, const Curve *curves, int count, Error *error);
 
-/* Commits the results, draws the picture, and says what was written. */
+/* Opens the JSON, so that a folder that cannot be written is found before the work is done. */
+bool begin_results(Job *job, Error *error);
+
+/* Draws the picture, writes the JSON, commits the set, and says what was written. */
 bool deliver(Job *job, Error *error);
+
+/* leftovers.c */
+bool retire_leftovers(Job *job, Error *error);
 
 /* summary.c */
 void print_heading(const Job *job);

@@ -23,12 +23,14 @@ static Status complain(Invocation *invocation, const Error *error) {
 static bool prepare(Invocation *invocation, Job *job, const char *file, Error *error) {
     const Options *options = &invocation->options;
     const char *base = file_base(file);
+    job->all = invocation->jobs;
     job->options = options;
     job->terminal = &invocation->terminal;
     job->out = options->table_to_stdout ? stderr : stdout;
     job->out = options->quiet ? NULL : job->out;
-    job->outputs.folder = options->folder;
+    job->outputs.folder = options->folder ? options->folder : "results";
     job->stem = arena_text(&job->outputs.arena, base, (size_t)file_stem_length(base), error);
+    job->suite.name = job->stem;
     TRY(job->stem && study_load(&job->study, file, NULL, error));
     return options->mode == MODE_SWEEP ? sweep_prepare(job, error) : run_prepare(job, error);
 }
@@ -107,6 +109,7 @@ static Status run_all(Invocation *invocation) {
         if (i > 0 && job->out)
             fputc('\n', job->out);
         if (!execute(job, &error)) {
+            outputs_abandon(&job->outputs);
             job->status = complain(invocation, &error);
             suite_add(&job->suite, NULL, "the file is run", job->status, error.message);
         }

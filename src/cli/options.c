@@ -150,7 +150,7 @@ static bool check_together(const Options *options, Error *error) {
 }
 
 bool options_parse(int count, char **arguments, Options *options, Error *error) {
-    *options = (Options){.folder = "results", .draw = true, .starts = DEFAULT_STARTS};
+    *options = (Options){.draw = true, .starts = DEFAULT_STARTS};
     for (int code; (code = getopt_long(count, arguments, ":o:j:qvh", LONG_OPTIONS, NULL)) != -1;)
         TRY(code == ':' || code == '?' ? reject(code, arguments[optind - 1], error)
                                        : read_option(code, options, error));

@@ -18,7 +18,7 @@ typedef enum {
 typedef struct {
     Arena arena;
     Mode mode;
-    const char *folder;
+    const char *folder; /* NULL unless it is asked for */
     const char *junit;
     bool table_to_stdout, draw, quiet, verbose;
     PictureFormat format;

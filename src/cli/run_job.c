@@ -2,7 +2,7 @@
 #include "cli/job.h"
 
 #include "report/csv.h"
-#include "report/json.h"
+
 #include "report/material_text.h"
 
 static bool same_columns(const Test *a, const Test *b) {
@@ -88,8 +88,7 @@ static bool run_tests(Job *job, Curve *curves, Error *error) {
 bool run_execute(Job *job, Error *error) {
     const Study *study = &job->study;
     Curve *curves = NEW(&job->outputs.arena, Curve, study->plan.test_count, error);
-    /* Opened first, so that a folder that cannot be written is found before the work is done. */
-    TRY(curves && output_open(&job->outputs, job->json, error));
+    TRY(curves && begin_results(job, error));
     TRY(calibrate(job, error) && begin_shared_tables(job, error) && run_tests(job, curves, error));
     terminal_clear(job->terminal);
     print_heading(job);
@@ -97,7 +96,7 @@ bool run_execute(Job *job, Error *error) {
     for (int i = 0; i < study->finished; i++)
         print_result(job, i);
     job->status = study->status;
-    json_study(job->json->stream, study);
+
     if (job->fitted) {
         TRY(output_open(&job->outputs, job->fitted, error));
         write_fitted(job->fitted->stream, study);

@@ -5,14 +5,13 @@
 #include "core/text.h"
 #include "os/process.h"
 #include "report/csv.h"
-#include "report/json.h"
 
 enum { MOST_CURVES = 20 };
 
 typedef struct {
     Job *job;
     FILE *table;
-    long rows[STATUS_NOT_WRITTEN];
+
     char first_failure[512];
     Error *error;
 } Tally;
@@ -65,7 +64,7 @@ static bool receive(void *context, const SweepRow *row) {
     Tally *tally = context;
     Job *job = tally->job;
     const bool first_failure = row->status != STATUS_OK && !*tally->first_failure;
-    tally->rows[row->status]++;
+    job->sweep_rows[row->status]++;
     /* A value that the law refuses is a run that could not be made; the table is still written. */
     job->status =
         status_worse(job->status, row->status == STATUS_BAD_INPUT ? STATUS_STOPPED : row->status);
@@ -125,7 +124,7 @@ static bool draw_family(Job *job, Error *error) {
 }
 
 static void print_tally(const Job *job, const Tally *tally, double seconds) {
-    const long *rows = tally->rows;
+    const long *rows = job->sweep_rows;
     print_heading(job);
     if (job->out) {
         fprintf(job->out, "  %ld run%s", job->sweep.end - job->sweep.first,
@@ -147,7 +146,7 @@ static void print_tally(const Job *job, const Tally *tally, double seconds) {
 
 bool sweep_execute(Job *job, Error *error) {
     const double began = clock_now();
-    TRY(output_open(&job->outputs, job->json, error) &&
+    TRY(begin_results(job, error) &&
         (!job->sweep_table || output_open(&job->outputs, job->sweep_table, error)));
     Tally tally = {
         .job = job, .table = job->sweep_table ? job->sweep_table->stream : stdout, .error = error};
@@ -156,6 +155,5 @@ bool sweep_execute(Job *job, Error *error) {
     TRY(!job->script || draw_family(job, error));
     terminal_clear(job->terminal);
     print_tally(job, &tally, clock_now() - began);
-    json_sweep(job->json->stream, &job->sweep, &job->study.plan, job->status, tally.rows);
     return deliver(job, error);
 }

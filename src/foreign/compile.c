@@ -112,7 +112,7 @@ static bool run_compiler(const Compiler *compiler, const char *source, const cha
         arguments[count] = scratch;
     }
     char printed[MESSAGE_SIZE / 2];
-    const ProgramResult result = program_run(arguments, printed, sizeof printed);
+    const ProgramResult result = program_run(arguments, NULL, printed, sizeof printed);
     if (result == PROGRAM_NOT_FOUND)
         return FAIL(error, "compiling %s needs %s; install it, or name a shared library",
                     file_base(source), compiler->program);

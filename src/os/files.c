@@ -31,6 +31,42 @@ bool make_folders(const char *path, int *created) {
     }
     return true;
 }
+void unmake_folders(const char *path, int count) {
+    char partial[PATH_MAX];
+    snprintf(partial, sizeof partial, "%s", path);
+    for (size_t end = strlen(partial); end > 0 && count > 0; end--)
+        if (partial[end] == '/' || partial[end] == '\0') {
+            partial[end] = '\0';
+            count -= rmdir(partial) == 0;
+        }
+}
+
+FileIdentity stream_identity(FILE *stream) {
+    struct stat status;
+    return fstat(fileno(stream), &status) == 0 ? (FileIdentity){status.st_dev, status.st_ino}
+                                               : (FileIdentity){0, 0};
+}
+
+FileKind file_kind(const char *path) {
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return FILE_ABSENT;
+    return S_ISREG(status.st_mode) ? FILE_REGULAR : FILE_OTHER;
+}
+
+bool same_contents(const char *a, const char *b) {
+    FILE *first = fopen(a, "rb"), *second = fopen(b, "rb");
+    bool same = first && second && stream_size(first) == stream_size(second);
+    char one[BUFSIZ], other[BUFSIZ];
+    for (size_t got; same && (got = fread(one, 1, sizeof one, first)) > 0;)
+        same = fread(other, 1, got, second) == got && memcmp(one, other, got) == 0;
+    if (first)
+        fclose(first);
+    if (second)
+        fclose(second);
+    return same;
+}
+
 size_t stream_size(FILE *stream) {
     struct stat status;
     return fstat(fileno(stream), &status) == 0 ? (size_t)status.st_size : 0;

@@ -23,6 +23,17 @@ static inline bool same_file(FileIdentity a, FileIdentity b) {
 /* Creates a folder with its parents; `created` receives how many of them were new. */
 bool make_folders(const char *path, int *created);
 
+FileIdentity stream_identity(FILE *stream);
+
+typedef enum { FILE_ABSENT, FILE_REGULAR, FILE_OTHER } FileKind;
+FileKind file_kind(const char *path);
+
+/* Whether two files can be read, and have the same bytes. */
+bool same_contents(const char *a, const char *b);
+
+/* Removes so many of the last folders of a path, if they are empty. */
+void unmake_folders(const char *path, int count);
+
 /* 0 if it is not known, as for a pipe. */
 size_t stream_size(FILE *stream);
 

@@ -10,42 +10,60 @@
 #include <sys/mman.h>
 #include <sys/prctl.h>
 
+#include <poll.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
-static void read_output(int descriptor, char *output, size_t size) {
-    char discarded[4096];
+/* Until both pipes close. Keeps the start of the messages, and copies the product, if it is apart.
+ */
+static void read_output(int messages, int product, char *output, size_t size, FILE *copy) {
+    struct pollfd pipes[2] = {{messages, POLLIN, 0}, {product, POLLIN, 0}};
+    char bytes[16384];
     size_t length = 0;
-    for (;;) {
-        const bool room = length + 1 < size;
-        const ssize_t got = room ? read(descriptor, output + length, size - 1 - length)
-                                 : read(descriptor, discarded, sizeof discarded);
-        if (got == 0 || (got < 0 && errno != EINTR))
-            break;
-        length += room && got > 0 ? (size_t)got : 0;
-    }
+    while ((pipes[0].fd >= 0 || pipes[1].fd >= 0) && (poll(pipes, 2, -1) > 0 || errno == EINTR))
+        for (int i = 0; i < 2; i++) {
+            const ssize_t got = pipes[i].revents ? read(pipes[i].fd, bytes, sizeof bytes) : 0;
+            const size_t count = got > 0 ? (size_t)got : 0,
+                         room = count < size - 1 - length ? count : size - 1 - length;
+            if (pipes[i].revents && got <= 0)
+                pipes[i].fd = -1;
+            pipes[i].revents = 0;
+            if (i == 1 && count > 0)
+                fwrite(bytes, 1, count, copy);
+            if (i == 0) {
+                memcpy(output + length, bytes, room);
+                length += room;
+            }
+        }
     while (length > 0 && output[length - 1] == '\n')
         length--;
     output[length] = '\0';
 }
 
-ProgramResult program_run(const char *const *arguments, char *output, size_t size) {
-    int ends[2];
+ProgramResult program_run(const char *const *arguments, FILE *product, char *output, size_t size) {
+    int ends[2], apart[2];
     *output = '\0';
     if (pipe2(ends, O_CLOEXEC) != 0)
         return PROGRAM_FAILED;
+    if (pipe2(apart, O_CLOEXEC) != 0) {
+        close(ends[0]);
+        close(ends[1]);
+        return PROGRAM_FAILED;
+    }
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, product ? apart[1] : ends[1], STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, ends[1], STDERR_FILENO);
     pid_t child;
     const int failure =
         posix_spawnp(&child, arguments[0], &actions, NULL, (char *const *)arguments, environ);
     posix_spawn_file_actions_destroy(&actions);
     close(ends[1]);
-    read_output(ends[0], output, size);
+    close(apart[1]);
+    read_output(ends[0], apart[0], output, size, product);
+    close(apart[0]);
     close(ends[0]);
     if (failure)
         return PROGRAM_NOT_FOUND;

@@ -5,13 +5,14 @@
 #include "core/error.h"
 
 #include <stddef.h>
+#include <stdio.h>
 #include <sys/types.h>
 
 typedef enum { PROGRAM_SUCCEEDED, PROGRAM_FAILED, PROGRAM_NOT_FOUND } ProgramResult;
 
 /* Runs a program from the search path, without a shell. `output` receives the start of what it
- * prints, terminated. */
-ProgramResult program_run(const char *const *arguments, char *output, size_t size);
+ * prints, terminated; but its standard output goes to `product`, unless that is NULL. */
+ProgramResult program_run(const char *const *arguments, FILE *product, char *output, size_t size);
 
 /* Forks a child that ignores Ctrl-C and dies with its parent. */
 pid_t process_fork(void);

@@ -51,6 +51,21 @@ void write_gnuplot_string(FILE *stream, const char *text) {
     fputc('\'', stream);
 }
 
+/* A file's name must keep every byte, text or not. */
+void write_gnuplot_file(FILE *stream, const char *name) {
+    fputc('\'', stream);
+    while (*name) {
+        const unsigned char *at = (const unsigned char *)name;
+        const int length = *at < ' ' || strchr("'\\`@", *name) ? 0 : character_length(at);
+        if (length > 0)
+            fwrite(name, 1, (size_t)length, stream);
+        else
+            fprintf(stream, "'.\"\\%03o\".'", *at);
+        name += length > 0 ? length : 1;
+    }
+    fputc('\'', stream);
+}
+
 void write_xml_text(FILE *stream, const char *text) {
     static const char *const SPELLING[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#10;"};
     write_escaped(stream, text, "&<>\"\n", SPELLING);

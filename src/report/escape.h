@@ -4,9 +4,10 @@
 
 #include <stdio.h>
 
-/* These two add their quotes. */
+/* These three add their quotes. */
 void write_json_string(FILE *stream, const char *text);
 void write_gnuplot_string(FILE *stream, const char *text);
+void write_gnuplot_file(FILE *stream, const char *name);
 
 void write_xml_text(FILE *stream, const char *text);
 

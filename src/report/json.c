@@ -166,7 +166,42 @@ static void write_fit(Json *json, const Study *study) {
     end(json, '}');
 }
 
-void json_study(FILE *stream, const Study *study) {
+static void write_files(Json *json, const Outputs *outputs) {
+    begin(json, "files", '[');
+    for (const OutputFile *file = outputs->files; file; file = file->next)
+        if (file->state == OUTPUT_STAGED || file->state == OUTPUT_KEPT)
+            text(json, NULL, file_base(file->path));
+    end(json, ']');
+}
+
+/* In place. Other escapes than those of write_json_string make a name that no file has. */
+static char *unquote(char *line) {
+    char *in = strchr(line, '"'), *out = line;
+    for (in = in ? in + 1 : strchr(line, 0); *in && *in != '"'; in++) {
+        const bool escaped = *in == '\\' && in[1];
+        in += escaped;
+        *out++ = (char)(escaped && *in == 'n' ? '\n' : escaped && *in == 't' ? '\t' : *in);
+    }
+    *out = '\0';
+    return line;
+}
+
+bool json_visit_files(const char *path, bool of_sweep, EarlierFile visit, void *context) {
+    FILE *stream = file_kind(path) == FILE_REGULAR ? fopen(path, "re") : NULL;
+    char line[PATH_MAX];
+    bool good = true, listing = false, sweep = false;
+    while (good && stream && fgets(line, sizeof line, stream)) {
+        listing &= starts_with(line, "    \"");
+        good = !listing || visit(context, unquote(line), sweep == of_sweep);
+        sweep |= strcmp(line, "  \"sweep\": {\n") == 0;
+        listing |= strcmp(line, "  \"files\": [\n") == 0;
+    }
+    if (stream)
+        fclose(stream);
+    return good;
+}
+
+void json_study(FILE *stream, const Study *study, const Outputs *outputs) {
     Json json = {.stream = stream};
     write_head(&json, &study->plan, study->status);
     begin(&json, "checks", '[');
@@ -179,11 +214,12 @@ void json_study(FILE *stream, const Study *study) {
     end(&json, ']');
     if (study->fitted)
         write_fit(&json, study);
+    write_files(&json, outputs);
     end(&json, '}');
 }
 
 void json_sweep(FILE *stream, const Sweep *sweep, const Plan *model, Status status,
-                const long rows[STATUS_NOT_WRITTEN]) {
+                const long rows[STATUS_NOT_WRITTEN], const Outputs *outputs) {
     Json json = {.stream = stream};
     write_head(&json, model, status);
     begin(&json, "checks", '[');
@@ -197,5 +233,6 @@ void json_sweep(FILE *stream, const Sweep *sweep, const Plan *model, Status stat
     for (int i = 0; i < STATUS_NOT_WRITTEN; i++)
         number(&json, status_name((Status)i), (double)rows[i]);
     end(&json, '}');
+    write_files(&json, outputs);
     end(&json, '}');
 }

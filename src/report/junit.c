@@ -4,25 +4,38 @@
 
 #include <stdlib.h>
 
-void suite_add(Suite *suite, const char *test, const char *name, Status status,
-               const char *message) {
+/* `element` is NULL for a case that passed. GitLab shows the reason's text, and Jenkins its
+ * attribute. */
+static void write_case(Suite *suite, const char *test, const char *name, const char *element,
+                       const char *reason) {
     suite->count++;
-    suite->failures += status == STATUS_CHECK_FAILED;
-    suite->errors += status > STATUS_CHECK_FAILED;
     if (!suite->cases && !(suite->cases = open_memstream(&suite->text, &suite->size)))
         return;
-    fputs("    <testcase classname=\"", suite->cases);
-    write_xml_text(suite->cases, test ? test : "matpoint");
-    fputs("\" name=\"", suite->cases);
-    write_xml_text(suite->cases, name);
-    if (status == STATUS_OK) {
-        fputs("\"/>\n", suite->cases);
+    FILE *stream = suite->cases;
+    const bool qualified = test && strcmp(test, suite->name) != 0;
+    fputs("    <testcase classname=\"", stream);
+    write_xml_text(stream, suite->name);
+    fputs(qualified ? "." : "", stream);
+    write_xml_text(stream, qualified ? test : "");
+    fputs("\" name=\"", stream);
+    write_xml_text(stream, name);
+    if (!element) {
+        fputs("\"/>\n", stream);
         return;
     }
-    fprintf(suite->cases, "\">\n      <%s message=\"",
-            status == STATUS_CHECK_FAILED ? "failure" : "error");
-    write_xml_text(suite->cases, message);
-    fputs("\"/>\n    </testcase>\n", suite->cases);
+    fprintf(stream, "\">\n      <%s message=\"", element);
+    write_xml_text(stream, reason);
+    fputs("\">", stream);
+    write_xml_text(stream, reason);
+    fprintf(stream, "</%s>\n    </testcase>\n", element);
+}
+
+void suite_add(Suite *suite, const char *test, const char *name, Status status,
+               const char *message) {
+    const char *element = status == STATUS_CHECK_FAILED ? "failure" : "error";
+    suite->failures += status == STATUS_CHECK_FAILED;
+    suite->errors += status > STATUS_CHECK_FAILED;
+    write_case(suite, test, name, status == STATUS_OK ? NULL : element, message);
 }
 
 void suite_add_result(Suite *suite, const TestResult *result) {
@@ -47,9 +60,12 @@ void suite_add_audit(Suite *suite, const Test *test, const Audit *audit) {
         char detail[128];
         snprintf(detail, sizeof detail, "error %.2g at step %ld, allowed %g", trial->worst,
                  trial->step, trial->allowed);
-        if (!trial->skipped && trial->samples > 0)
+        if (trial->skipped)
+            write_case(suite, test->name, property_name((Property)i), "skipped", trial->skipped);
+        else
             suite_add(suite, test->name, property_name((Property)i),
-                      trial_failed(trial) ? STATUS_CHECK_FAILED : STATUS_OK, detail);
+                      trial_failed(trial) ? STATUS_CHECK_FAILED : STATUS_OK,
+                      trial->samples > 0 ? detail : UNTESTED);
     }
 }
 

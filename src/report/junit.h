@@ -9,6 +9,7 @@
 
 /* Cases are gathered in memory, because a suite begins with their counts. Start it zeroed. */
 typedef struct {
+    const char *name; /* of the file, without its folder and extension */
     FILE *cases;
     char *text;
     size_t size;

@@ -2,14 +2,9 @@
 
 #include "core/text.h"
 #include "os/files.h"
-#include "os/process.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <stdarg.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 OutputFile *outputs_add(Outputs *outputs, Error *error, const char *format, ...) {
     char name[PATH_MAX];
@@ -17,7 +12,7 @@ OutputFile *outputs_add(Outputs *outputs, Error *error, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(name, sizeof name, format, arguments);
     va_end(arguments);
-    const char *folder = outputs->folder ? outputs->folder : "";
+    const char *folder = outputs->folder;
     const bool joined = *folder && folder[strlen(folder) - 1] != '/';
     const OutputFile file = {
         .path = arena_printf(&outputs->arena, error, "%s%s%s", folder, joined ? "/" : "", name)};
@@ -38,26 +33,29 @@ bool output_failed(const char *path, Error *error) {
                           : "choose another place");
 }
 
-bool output_open(Outputs *outputs, OutputFile *file, Error *error) {
+static bool stage(Outputs *outputs, OutputFile *file, Error *error) {
     int created = 0;
-    const bool has_folder = !outputs->folder || make_folders(outputs->folder, &created);
+    const bool ready = *outputs->staging.path || (make_folders(outputs->folder, &created) &&
+                                                  staging_open(&outputs->staging, outputs->folder));
     outputs->created_folders += created;
-    if (!has_folder)
-        return output_failed(outputs->folder, error);
-    struct stat status;
-    if (stat(file->path, &status) == 0 &&
-        !S_ISREG(status.st_mode)) { /* a device or a pipe is not replaced */
-        file->stream = fopen(file->path, "w");
-        return file->stream || output_failed(file->path, error);
-    }
-    const char *base = file_base(file->path);
-    char *temporary = arena_printf(&outputs->arena, error, "%.*s.%s.%ld.part",
-                                   (int)(base - file->path), file->path, base, (long)getpid());
-    TRY(temporary);
-    unlink(temporary);
-    file->stream = fopen(temporary, "wxe");
-    file->temporary = file->stream ? temporary : NULL;
-    return file->stream || output_failed(file->path, error);
+    if (!ready)
+        return output_failed(file->path, error);
+    file->staged =
+        arena_printf(&outputs->arena, error, "%s/%s", outputs->staging.path, file_base(file->path));
+    return file->staged != NULL;
+}
+
+bool output_open(Outputs *outputs, OutputFile *file, Error *error) {
+    const bool direct = outputs->discards || file_kind(file->path) == FILE_OTHER;
+    TRY(direct || stage(outputs, file, error));
+    file->stream = fopen(outputs->discards ? "/dev/null"
+                         : direct          ? file->path
+                                           : file->staged,
+                         "we");
+    if (!file->stream)
+        return output_failed(file->path, error);
+    file->state = direct ? OUTPUT_DIRECT : OUTPUT_STAGED;
+    return true;
 }
 
 bool output_close(OutputFile *file, Error *error) {
@@ -66,39 +64,41 @@ bool output_close(OutputFile *file, Error *error) {
     return (intact && closed) || output_failed(file->path, error);
 }
 
-bool outputs_commit(Outputs *outputs, Error *error) {
-    for (OutputFile *file = outputs->files; file; file = file->next)
-        TRY(!file->stream || output_close(file, error));
-    for (OutputFile *file = outputs->files; file; file = file->next) {
-        if (!file->temporary)
-            continue;
-        if (rename(file->temporary, file->path) != 0)
-            return output_failed(file->path, error);
-        file->temporary = NULL;
-        file->written = true;
-        outputs->created_folders = 0;
-    }
-    return true;
-}
-
 void output_discard(OutputFile *file) {
     if (file->stream)
         fclose(file->stream);
-    if (file->temporary)
-        unlink(file->temporary);
     file->stream = NULL;
-    file->temporary = NULL;
+    file->state = OUTPUT_NAMED;
+}
+
+bool outputs_commit(Outputs *outputs, Error *error) {
+    int count = 0, failed;
+    for (OutputFile *file = outputs->files; file; file = file->next, count++)
+        TRY(!file->stream || output_close(file, error));
+    Replacement *list = NEW(&outputs->arena, Replacement, count, error);
+    TRY(list);
+    count = 0;
+    for (const OutputFile *file = outputs->files; file; file = file->next)
+        if (file->state == OUTPUT_STAGED || file->state == OUTPUT_RETIRED)
+            list[count++] = (Replacement){file_base(file->path), file->state == OUTPUT_STAGED};
+    staging_exclude_others(&outputs->staging);
+    if (count > 0 && !staging_replace(&outputs->staging, list, count, &failed))
+        return output_failed(list[failed].name, error);
+    staging_close(&outputs->staging);
+    outputs->created_folders = 0;
+    return true;
+}
+
+void outputs_abandon(Outputs *outputs) {
+    for (OutputFile *file = outputs->files; file; file = file->next)
+        output_discard(file);
+    staging_close(&outputs->staging);
+    if (outputs->created_folders > 0)
+        unmake_folders(outputs->folder, outputs->created_folders);
+    outputs->created_folders = 0;
 }
 
 void outputs_free(Outputs *outputs) {
-    for (OutputFile *file = outputs->files; file; file = file->next)
-        output_discard(file);
-    char folder[PATH_MAX];
-    snprintf(folder, sizeof folder, "%s", outputs->folder ? outputs->folder : "");
-    for (size_t end = strlen(folder); end > 0 && outputs->created_folders > 0; end--)
-        if (folder[end] == '/' || folder[end] == '\0') {
-            folder[end] = '\0';
-            outputs->created_folders -= rmdir(folder) == 0;
-        }
+    outputs_abandon(outputs);
     arena_free(&outputs->arena);
 }

@@ -74,20 +74,21 @@ static Layout lay_out(const Picture *picture) {
 static void write_head(FILE *stream, const Picture *picture, const Layout *layout) {
     fputs("# Written by matpoint. Edit it, and run `gnuplot` on it from any folder.\n"
           "# The tables are found, and the picture is put, beside this script.\n"
-          "set encoding utf8\n"
+          "set encoding default\n"
           "folder = ARG0\n"
           "while (strlen(folder) > 0 && folder[strlen(folder):*] ne '/') { folder = "
           "folder[1:strlen(folder) - 1] }\n"
           "if (folder[1:1] ne '/') { folder = './'.folder }\n"
           "if (!exists('picture')) { picture = ",
           stream);
-    write_gnuplot_string(stream, picture->file);
+    write_gnuplot_file(stream, picture->file);
     fputs(" }\n", stream);
     for (int i = 0; i < picture->curve_count; i++) {
         fprintf(stream, "table_%d = folder.", i + 1);
-        write_gnuplot_string(stream, picture->curves[i].file);
+        write_gnuplot_file(stream, picture->curves[i].file);
         fputc('\n', stream);
     }
+    fputs("set encoding utf8\n", stream);
     if (picture->format == FORMAT_PDF)
         fprintf(stream,
                 "\nset terminal pdfcairo size %.2fin,%.2fin font 'sans,16' linewidth 0.9 "
@@ -97,7 +98,7 @@ static void write_head(FILE *stream, const Picture *picture, const Layout *layou
         fprintf(stream, "\nset terminal %s size %d,%d font 'sans,%d' background 'white'\n",
                 picture->format == FORMAT_PNG ? "pngcairo" : "svg", layout->width, layout->height,
                 picture->format == FORMAT_PNG ? 12 : 15);
-    fprintf(stream, "set output folder.picture\n\n%s\n", STYLE);
+    fprintf(stream, "if (!exists('piped')) { set output folder.picture }\n\n%s\n", STYLE);
 }
 
 static void write_entry(FILE *stream, const char *style, int colour, const char *title) {

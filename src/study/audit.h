@@ -13,6 +13,8 @@ typedef struct {
 
 const char *property_name(Property property);
 
+#define UNTESTED "the path gave no step to test; add a stage that strains the material"
+
 static inline bool trial_failed(const Trial *trial) {
     return !trial->skipped && (trial->samples == 0 || !(trial->worst <= trial->allowed));
 }

@@ -44,7 +44,7 @@ static const char SET_UP[] =
 
 static bool shell(const char *command) {
     char printed[1024];
-    const bool done = program_run((const char *[]){"sh", "-c", command, NULL}, printed,
+    const bool done = program_run((const char *[]){"sh", "-c", command, NULL}, NULL, printed,
                                   sizeof printed) == PROGRAM_SUCCEEDED;
     if (!done)
         fprintf(stderr, "%s\n%s\n", command, printed);
@@ -78,7 +78,7 @@ bool bench_programs(void) {
             good = time_command(&COMMANDS[i]);
     }
     char printed[256];
-    return program_run((const char *[]){"rm", "-r", folder, NULL}, printed, sizeof printed) ==
+    return program_run((const char *[]){"rm", "-r", folder, NULL}, NULL, printed, sizeof printed) ==
                PROGRAM_SUCCEEDED &&
            good;
 }

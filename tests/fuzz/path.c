@@ -42,7 +42,7 @@ static void run_and_report(Study *study) {
     FILE *nowhere = fopen("/dev/null", "w");
     if (!nowhere)
         abort();
-    json_study(nowhere, study);
+    json_study(nowhere, study, &(Outputs){.folder = ""});
     picture_write_script(nowhere, &(Picture){study->source.title ? study->source.title : "", NULL,
                                              "a.png", FORMAT_PNG, curves, study->finished});
     fclose(nowhere);

@@ -59,6 +59,8 @@ Shell shell_checked(const char *file, int line, Shell result, int expected);
 /* Materials that many tests use, in kPa. */
 #define SOIL "material mohr-coulomb; E = 50000; nu = 0.3; "
 #define SAND SOIL "phi = 30; c = 10; "
+#define TRIAXIAL                                                                                   \
+    "units kPa; let cell = 100;" SAND "initial; p = cell; stage triaxial drained; eps_a = 2 %; "
 #define WEALD                                                                                      \
     "material casm; lambda = 0.093; kappa = 0.025; M = 0.733; nu = 0.3; r = 2.714; n = 4.5; "
 #define CAM_CLAY "material cam-clay; lambda = 0.2; kappa = 0.04; M = 1.1; nu = 0.25; "
