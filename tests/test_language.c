@@ -78,7 +78,7 @@ TEST(includes_are_relative_to_the_file_that_holds_them) {
     const Run *run = run_path(
         "title \"a \"\"b\"\" # \\c\" # comment; include \"sub/first.path\"; %s check sig_zz = 5",
         STAGE);
-    assert_string_equal(run->study.source.title, "a \"b\" # \\c");
+    assert_string_equal(run->study.plan.title, "a \"b\" # \\c");
 }
 
 TEST(a_list_goes_on_after_a_comma) {
@@ -100,7 +100,7 @@ TEST(any_encoding_and_line_end_is_read) {
                                           "sed '1s/^/\\xEF\\xBB\\xBF/'"};
     for (int i = 0; i < COUNT(FILTERS); i++) {
         shell_to(0, "LC_ALL=C.UTF-8 %s <plain.path >saved.path", FILTERS[i]);
-        assert_string_equal(run_path("include \"saved.path\"")->study.source.title, "Grès à 20 °C");
+        assert_string_equal(run_path("include \"saved.path\"")->study.plan.title, "Grès à 20 °C");
     }
 }
 

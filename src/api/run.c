@@ -1,6 +1,7 @@
 #include "matpoint/run.h"
 
 #include "api/api.h"
+#include "path/load.h"
 #include "study/study.h"
 
 #include <locale.h>
@@ -63,8 +64,8 @@ static bool follow(Run *run, const char *file, const char *text) {
     Study *study = &run->study;
     const Monitor silent = {.workers = 0};
     const Receivers receivers = {.context = run, .row = run->receive ? pass_row : NULL};
-    TRY(study_load(study, file, text, &run->error) &&
-        study_plan(study, &(Request){.overrides = NULL}, &run->error));
+    TRY(path_load(&study->plan, &(Request){.file = file, .text = text}, &run->error) &&
+        study_begin(study, &run->error));
     TRY(study_calibrate(study, DEFAULT_STARTS, &silent, &run->error));
     for (int i = 0; i < study->plan.test_count; i++)
         TRY(name_columns(run, &study->plan.test[i]) &&

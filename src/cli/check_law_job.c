@@ -15,7 +15,7 @@ static void print_audit(const Job *job, const Test *test, const Audit *audit) {
     FILE *stream = job->out ? job->out : stderr;
     if (job->out || audit_status(audit) == STATUS_CHECK_FAILED)
         fprintf(stream, "%s%s%s%s\n         %-18s %11s %9s %8s %8s\n",
-                job->out ? "" : job->study.source.file, job->out ? "" : ": ",
+                job->out ? "" : job->study.plan.file, job->out ? "" : ": ",
                 test->name ? "test " : "law ", test->name ? test->name : test->material.law->name,
                 "property", "worst error", "allowed", "at step", "samples");
     for (int i = 0; i < AUDIT_PROPERTIES; i++) {

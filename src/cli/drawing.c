@@ -16,9 +16,9 @@ bool write_script(Job *job, const Curve *curves, int count, Error *error) {
     const Plan *plan = &job->study.plan;
     TRY(output_open(&job->outputs, job->script, error));
     picture_write_script(job->script->stream,
-                         &(Picture){plan->source->title ? plan->source->title : job->stem,
-                                    plan->stress_unit, file_base(job->picture->path),
-                                    job->options->format, curves, count});
+                         &(Picture){plan->title ? plan->title : job->stem, plan->stress_unit,
+                                    file_base(job->picture->path), job->options->format, curves,
+                                    count});
     return true;
 }
 
@@ -93,8 +93,7 @@ bool deliver(Job *job, Error *error) {
     staging_exclude_others(&job->outputs.staging);
     TRY(retire_leftovers(job, error));
     if (job->options->mode == MODE_SWEEP)
-        json_sweep(job->json->stream, &job->sweep, &job->study.plan, job->status, job->sweep_rows,
-                   &job->outputs);
+        json_sweep(job->json->stream, &job->sweep, job->status, job->sweep_rows, &job->outputs);
     else
         json_study(job->json->stream, &job->study, &job->outputs);
     TRY(outputs_commit(&job->outputs, error));

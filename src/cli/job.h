@@ -22,7 +22,7 @@ typedef struct Job {
     const char *stem;
     Study study;
     Sweep sweep;
-    Override swept[MAX_OVERRIDES];
+
     Outputs outputs;
     RunFiles *files;
     OutputFile *script, *picture, *json, *cycles, *fitted, *sweep_table;

@@ -29,7 +29,7 @@ static bool tables_are_unchanged(const Job *job) {
 static bool is_in_use(const Job *job, const OutputFile *file) {
     const FileIdentity identity = file_identity(file->path);
     for (int i = 0; i < job->options->file_count; i++) {
-        for (const Input *input = job->all[i].study.source.inputs; input; input = input->next)
+        for (const Input *input = job->all[i].study.plan.inputs; input; input = input->next)
             if (same_file(identity, input->identity))
                 return true;
         for (const OutputFile *other = job->all[i].outputs.files; other; other = other->next)

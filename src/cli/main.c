@@ -2,6 +2,7 @@
 #include "cli/job.h"
 #include "core/text.h"
 #include "matpoint/version.h"
+#include "path/load.h"
 
 #include <stdlib.h>
 
@@ -31,7 +32,10 @@ static bool prepare(Invocation *invocation, Job *job, const char *file, Error *e
     job->outputs.folder = options->folder ? options->folder : "results";
     job->stem = arena_text(&job->outputs.arena, base, (size_t)file_stem_length(base), error);
     job->suite.name = job->stem;
-    TRY(job->stem && study_load(&job->study, file, NULL, error));
+    TRY(job->stem && path_load(&job->study.plan,
+                               &(Request){file, NULL, options->sets, options->sweeps,
+                                          options->set_count, options->sweep_count},
+                               error));
     return options->mode == MODE_SWEEP ? sweep_prepare(job, error) : run_prepare(job, error);
 }
 
@@ -39,12 +43,12 @@ static bool check_target(const Invocation *invocation, const OutputFile *file, E
     const FileIdentity identity = file_identity(file->path);
     for (int i = 0; i < invocation->options.file_count; i++) {
         const Job *job = &invocation->jobs[i];
-        for (const Input *input = job->study.source.inputs; input; input = input->next)
+        for (const Input *input = job->study.plan.inputs; input; input = input->next)
             if (same_file(identity, input->identity))
                 return FAIL(error,
                             "%s is an input of %s, and would be overwritten by a result; choose "
                             "another folder with -o, or rename one of them",
-                            input->file, job->study.source.file);
+                            input->file, job->study.plan.file);
         for (const OutputFile *other = job->outputs.files; other; other = other->next)
             if (other != file && strcmp(other->path, file->path) == 0)
                 return FAIL(error,

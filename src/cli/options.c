@@ -106,13 +106,9 @@ static bool read_option(int code, Options *options, Error *error) {
         return word_index(PICTURE_FORMATS, optarg) >= 0 ||
                FAIL(error, "--format takes png, svg or pdf, not `%s`", optarg);
     case OPTION_SET:
-        return options->override_count < MAX_OVERRIDES
-                   ? override_parse(&options->arena, "--set", optarg,
-                                    &options->overrides[options->override_count++], error)
-                   : FAIL(error, "at most %d values can be set", MAX_OVERRIDES);
+        options->sets[options->set_count++] = optarg;
+        return true;
     case OPTION_SWEEP:
-        if (options->sweep_count == MAX_SWEPT)
-            return FAIL(error, "at most %d names can be swept", MAX_SWEPT);
         options->sweeps[options->sweep_count++] = optarg;
         return set_mode(options, MODE_SWEEP, error);
     case OPTION_SHARD:
@@ -151,6 +147,9 @@ static bool check_together(const Options *options, Error *error) {
 
 bool options_parse(int count, char **arguments, Options *options, Error *error) {
     *options = (Options){.draw = true, .starts = DEFAULT_STARTS};
+    options->sets = NEW(&options->arena, const char *, count, error);
+    options->sweeps = NEW(&options->arena, const char *, count, error);
+    TRY(options->sets && options->sweeps);
     for (int code; (code = getopt_long(count, arguments, ":o:j:qvh", LONG_OPTIONS, NULL)) != -1;)
         TRY(code == ':' || code == '?' ? reject(code, arguments[optind - 1], error)
                                        : read_option(code, options, error));

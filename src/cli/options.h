@@ -23,10 +23,8 @@ typedef struct {
     bool table_to_stdout, draw, quiet, verbose;
     PictureFormat format;
     int workers, starts;
-    Override overrides[MAX_OVERRIDES];
-    int override_count;
-    const char *sweeps[MAX_SWEPT];
-    int sweep_count;
+    const char **sets, **sweeps;
+    int set_count, sweep_count;
     long shard, shards;
     char **files;
     int file_count;

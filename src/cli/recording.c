@@ -27,7 +27,8 @@ static bool write_cycle(void *context, const double values[CYCLE_COLUMNS]) {
     if (file && recording->test->name)
         csv_label(file->stream, recording->test->name);
     return !file ||
-           csv_values(file->stream, values, CYCLE_COLUMNS, recording->test->output.digits, '\n') ||
+           csv_values(file->stream, values, CYCLE_COLUMNS, (int)recording->test->output.digits,
+                      '\n') ||
            output_failed(file->path, recording->error);
 }
 

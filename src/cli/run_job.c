@@ -29,10 +29,7 @@ static bool name_tables(Job *job, const Test *test, RunFiles *files, Error *erro
 
 bool run_prepare(Job *job, Error *error) {
     const Plan *plan = &job->study.plan;
-    TRY(study_plan(&job->study,
-                   &(Request){.overrides = job->options->overrides,
-                              .override_count = job->options->override_count},
-                   error));
+    TRY(study_begin(&job->study, error));
     if (job->options->mode != MODE_RUN)
         return true;
     job->files = NEW(&job->outputs.arena, RunFiles, plan->test_count, error);
@@ -109,7 +106,7 @@ bool umat_card_execute(Job *job, Error *error) {
     if (plan->test->law_file)
         return FAIL(error,
                     "%s: --umat-card is for the built-in laws, and this material is your own",
-                    plan->source->file);
+                    plan->file);
     TRY(calibrate(job, error));
     terminal_clear(job->terminal);
     write_umat_card(stdout, plan, plan->test);

@@ -23,10 +23,10 @@ static void print_value(const Job *job, const TestResult *result, const char *be
 }
 
 void print_heading(const Job *job) {
-    const Source *source = &job->study.source;
+    const Plan *plan = &job->study.plan;
     if (job->out)
-        fprintf(job->out, "%s%s%s\n", source->file, source->title ? ": " : "",
-                source->title ? source->title : "");
+        fprintf(job->out, "%s%s%s\n", plan->file, plan->title ? ": " : "",
+                plan->title ? plan->title : "");
 }
 
 static void print_estimate(const Job *job, int index) {
@@ -83,13 +83,13 @@ void print_fit(const Job *job) {
 static void print_table(FILE *out, const Test *test) {
     static const char DELIMITERS[] = ",;\t|";
     static const char *const NAMES[] = {"commas", "semicolons", "tabs", "bars"};
-    const Table *table = test->table;
+    const Table *table = test->data->table;
     const char *delimiter = strchr(DELIMITERS, table->delimiter);
     fprintf(out, "  data   %s: %s, separated by %s, decimal %s\n", table->file, table->encoding,
             delimiter ? NAMES[delimiter - DELIMITERS] : "spaces",
             table->decimal_comma ? "commas" : "points");
     fprintf(out, "         %d rows on lines %d to %d, %d selected; ", table->rows, table->line[0],
-            table->line[table->rows - 1], test->selected_rows);
+            table->line[table->rows - 1], test->data->count);
     fprintf(out, table->header_line ? "names on line %d" : "no header", table->header_line);
     if (table->unit_line)
         fprintf(out, ", units on line %d", table->unit_line);
@@ -177,17 +177,18 @@ static void print_course(const Job *job, int index) {
     fprintf(job->out, counters->substeps ? " (%ld sub-step%s, %ld iteration%s)\n" : "\n",
             counters->substeps, plural(counters->substeps), counters->iterations,
             plural(counters->iterations));
-    if (job->options->verbose && test->table)
+    if (job->options->verbose && test->data)
         print_table(job->out, test);
     if (job->options->verbose && *result->outcome.chatter && result->outcome.status == STATUS_OK)
         fprintf(job->out, "  the law's last output:\n%s\n", result->outcome.chatter);
-    if (test->table && test->table->footer_lines > 0)
+    if (test->data && test->data->table->footer_lines > 0)
         fprintf(job->out, "  took the %d line%s after line %d of %s for a footer\n",
-                test->table->footer_lines, plural(test->table->footer_lines),
-                test->table->line[test->table->rows - 1], test->table->file);
-    if (test->table && test->table->skipped_lines > 0)
+                test->data->table->footer_lines, plural(test->data->table->footer_lines),
+                test->data->table->line[test->data->table->rows - 1], test->data->table->file);
+    if (test->data && test->data->table->skipped_lines > 0)
         fprintf(job->out, "  passed over %d line%s of numbers above the header of %s\n",
-                test->table->skipped_lines, plural(test->table->skipped_lines), test->table->file);
+                test->data->table->skipped_lines, plural(test->data->table->skipped_lines),
+                test->data->table->file);
     print_left_out(job->out, test->actions);
     if (result->started)
         print_state(job, result);
@@ -229,7 +230,7 @@ void print_result(const Job *job, int index) {
             fprintf(stderr,
                     "warning: %s of the model and of %s run in opposite directions; if their sign "
                     "conventions differ, put a minus before the column\n",
-                    test_variable(test, comparison->quantity)->name, test->table->file);
+                    test_variable(test, comparison->quantity)->name, test->data->table->file);
     if (result->outcome.status != STATUS_OK)
         fprintf(stderr, "%s%s%s%s\n", result->outcome.error.message,
                 test->name ? "\n    (in test " : "", test->name ? test->name : "",

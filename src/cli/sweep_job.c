@@ -16,12 +16,6 @@ typedef struct {
     Error *error;
 } Tally;
 
-/* The runs that are drawn. */
-typedef struct {
-    Override overrides[MAX_OVERRIDES];
-    Plan plan;
-} Member;
-
 static long curve_count(const Job *job) {
     return (job->sweep.end - job->sweep.first) * job->study.plan.test_count;
 }
@@ -37,14 +31,9 @@ static bool name_family(Job *job, Error *error) {
 
 bool sweep_prepare(Job *job, Error *error) {
     const Options *options = job->options;
-    job->sweep = (Sweep){
-        .source = &job->study.source,
-        .request = {.overrides = options->overrides, .override_count = options->override_count}};
-    for (int i = 0; i < options->sweep_count; i++)
-        TRY(sweep_add(&job->sweep, options->sweeps[i], error));
-    if (options->shards > 0)
-        sweep_shard(&job->sweep, options->shard, options->shards);
-    TRY(sweep_model(&job->sweep, job->swept, &job->study.plan, error));
+    job->sweep = options->shards > 0
+                     ? sweep_shard(&job->study.plan, options->shard, options->shards)
+                     : sweep_shard(&job->study.plan, 1, 1);
     TRY(options->table_to_stdout ||
         (job->sweep_table = outputs_add(&job->outputs, error, "%s.sweep.csv", job->stem)));
     TRY(curve_count(job) == 0 || curve_count(job) > MOST_CURVES || name_family(job, error));
@@ -54,10 +43,10 @@ bool sweep_prepare(Job *job, Error *error) {
 
 static void describe_run(const Job *job, long run, const char *test, char *text, size_t size) {
     size_t used = (size_t)snprintf(text, size, "%s", test ? test : "");
-    for (int i = 0; i < job->sweep.swept_count && used < size; i++)
+    for (int i = 0; i < job->study.plan.swept_count && used < size; i++)
         used += (size_t)snprintf(text + used, size - used, "%s%s = %s", used ? ", " : "",
-                                 job->sweep.swept[i].override.name,
-                                 number_text(sweep_value(&job->sweep, i, run), 5).text);
+                                 job->study.plan.swept[i].name,
+                                 number_text(plan_swept_value(&job->study.plan, i, run), 5).text);
 }
 
 static bool receive(void *context, const SweepRow *row) {
@@ -78,20 +67,23 @@ static bool receive(void *context, const SweepRow *row) {
             suite_add(&job->suite, job->study.plan.test[row->test].name, label, row->status,
                       row->message);
     }
-    return csv_sweep_row(tally->table, &job->sweep, &job->study.plan, row) ||
+    return csv_sweep_row(tally->table, &job->study.plan, row) ||
            output_failed(job->sweep_table ? job->sweep_table->path : "standard output",
                          tally->error);
 }
 
 /* Runs one test again, for its curve. A run that was refused has none. */
-static bool retrace(Job *job, long run, Member *member, const Test *test, Curve *curves, int *count,
+static bool retrace(Job *job, long run, const Test *bound, Curve *curves, int *count,
                     Error *error) {
     Recording recording;
     const RunFiles *files = &job->files[*count];
-    TestResult *result = NEW(&member->plan.arena, TestResult, 1, error);
-    char *label = NEW(&member->plan.arena, char, LABEL_SIZE, error);
-    TRY(result && label && recording_begin(&recording, job, test, files, &curves[*count], error));
-    if (!test_run(&member->plan.arena, test, &recording.receivers, &job->terminal->monitor, result,
+    TestResult *result = NEW(&job->outputs.arena, TestResult, 1, error);
+    char *label = NEW(&job->outputs.arena, char, LABEL_SIZE, error);
+    /* The picture needs this run's material after the plan is bound to the next. */
+    const Test *test = arena_copy(&job->outputs.arena, bound, sizeof *bound, error);
+    TRY(result && label && test &&
+        recording_begin(&recording, job, test, files, &curves[*count], error));
+    if (!test_run(&job->outputs.arena, test, &recording.receivers, &job->terminal->monitor, result,
                   error)) {
         output_discard(files->trace);
         curves[*count] = (Curve){.label = NULL};
@@ -103,24 +95,20 @@ static bool retrace(Job *job, long run, Member *member, const Test *test, Curve 
 }
 
 static bool draw_family(Job *job, Error *error) {
-    const long runs = job->sweep.end - job->sweep.first;
-    Member *members = NEW(&job->outputs.arena, Member, runs, error);
+    Plan *plan = &job->study.plan;
     Curve *curves = NEW(&job->outputs.arena, Curve, curve_count(job), error);
-    TRY(members && curves);
-    bool good = true;
+    TRY(curves);
     int count = 0;
-    for (long k = 0; good && k < runs; k++) {
-        Member *member = &members[k];
-        const bool valid =
-            sweep_plan(&job->sweep, job->sweep.first + k, member->overrides, &member->plan, error);
-        for (int i = 0; good && valid && i < member->plan.test_count; i++)
-            good = retrace(job, job->sweep.first + k, member, &member->plan.test[i], curves, &count,
-                           error);
+    long valid = 0;
+    for (long run = job->sweep.first; run < job->sweep.end; run++) {
+        if (!plan_bind_run(plan, run, error))
+            continue;
+        valid = run;
+        for (int i = 0; i < plan->test_count; i++)
+            TRY(retrace(job, run, &plan->test[i], curves, &count, error));
     }
-    good = good && (count == 0 || write_script(job, curves, count, error));
-    for (long k = 0; k < runs; k++)
-        plan_free(&members[k].plan);
-    return good;
+    return count == 0 ||
+           (plan_bind_run(plan, valid, error) && write_script(job, curves, count, error));
 }
 
 static void print_tally(const Job *job, const Tally *tally, double seconds) {
@@ -131,7 +119,7 @@ static void print_tally(const Job *job, const Tally *tally, double seconds) {
                 plural(job->sweep.end - job->sweep.first));
         if (job->options->shards > 0)
             fprintf(job->out, " (shard %ld of %ld; %ld in all)", job->options->shard,
-                    job->options->shards, job->sweep.total);
+                    job->options->shards, job->study.plan.runs);
         fprintf(job->out,
                 " in %.2f s: %ld ok, %ld failed a check, %ld refused, %ld stopped early\n", seconds,
                 rows[STATUS_OK], rows[STATUS_CHECK_FAILED], rows[STATUS_BAD_INPUT],
@@ -150,8 +138,8 @@ bool sweep_execute(Job *job, Error *error) {
         (!job->sweep_table || output_open(&job->outputs, job->sweep_table, error)));
     Tally tally = {
         .job = job, .table = job->sweep_table ? job->sweep_table->stream : stdout, .error = error};
-    csv_sweep_header(tally.table, &job->sweep, &job->study.plan);
-    TRY(sweep_run(&job->sweep, &job->study.plan, &job->terminal->monitor, receive, &tally, error));
+    csv_sweep_header(tally.table, &job->study.plan);
+    TRY(sweep_run(&job->sweep, &job->terminal->monitor, receive, &tally, error));
     TRY(!job->script || draw_family(job, error));
     terminal_clear(job->terminal);
     print_tally(job, &tally, clock_now() - began);

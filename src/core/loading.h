@@ -17,6 +17,8 @@ typedef enum {
     STAGE_MIXED,
 } StageKind;
 
+enum { STAGE_KINDS = STAGE_MIXED + 1 };
+
 static inline bool is_undrained(StageKind kind) {
     return kind == STAGE_TRIAXIAL_UNDRAINED || kind == STAGE_SIMPLE_SHEAR_UNDRAINED;
 }

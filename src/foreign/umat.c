@@ -14,7 +14,7 @@ typedef void Sdvini(double *statev, double *coords, int *nstatv, int *ncrds, int
                     int *layer, int *kspt);
 
 typedef struct {
-    UmatSetup setup;
+    const UmatSetup *setup;
     matpoint_umat_function *umat;
     Sdvini *sdvini;
     char name[NAME_LENGTH];
@@ -33,15 +33,16 @@ typedef struct {
 static bool start(const Material *material, const Values *initial, State *state, Error *error) {
     (void)initial;
     const Umat *law = constants_of(material);
-    const UmatSetup *setup = &law->setup;
+    const UmatSetup *setup = law->setup;
+    const int count = (int)setup->statev_count;
     double statev[UMAT_MAX_STATEV + OVERRUN_ROOM] = {0}, coords[3] = {0};
-    int nstatv = setup->statev_count, ncrds = 3, noel = 2, npt = 1, layer = 1, kspt = 1;
+    int nstatv = count, ncrds = 3, noel = 2, npt = 1, layer = 1, kspt = 1;
     if (law->sdvini)
         law->sdvini(statev, coords, &nstatv, &ncrds, &noel, &npt, &layer, &kspt);
-    for (int i = setup->statev_count; i < COUNT(statev); i++)
+    for (int i = count; i < COUNT(statev); i++)
         if (statev[i] != 0)
             return FAIL(error, "SDVINI sets state variable %d, but nstatv = %d; raise nstatv",
-                        i + 1, setup->statev_count);
+                        i + 1, count);
     for (int i = 0; i < setup->statev_count; i++) {
         state->internal[i] = i < setup->statev_given ? setup->statev[i] : statev[i];
         if (!isfinite(state->internal[i]))
@@ -63,8 +64,8 @@ static void fill(const Umat *law, const State *old, const Increment *increment, 
     *a = (Arguments){.ndi = 3,
                      .nshr = 3,
                      .ntens = 6,
-                     .nstatv = law->setup.statev_count,
-                     .nprops = law->setup.prop_count,
+                     .nstatv = (int)law->setup->statev_count,
+                     .nprops = law->setup->prop_count,
                      .noel = 2,
                      .npt = 1,
                      .layer = 1,
@@ -89,13 +90,13 @@ static void fill(const Umat *law, const State *old, const Increment *increment, 
 static Update update(const Material *material, const State *old, const Increment *increment,
                      State *new, Stiffness *tangent) {
     const Umat *law = constants_of(material);
-    const int count = law->setup.statev_count, prop_count = law->setup.prop_count;
+    const int count = (int)law->setup->statev_count, prop_count = law->setup->prop_count;
     Arguments a;
     double statev[UMAT_MAX_STATEV + OVERRUN_ROOM], props[UMAT_MAX_PROPS + MARGIN];
     fill(law, old, increment, &a);
     memcpy(statev, old->internal, (size_t)count * sizeof(double));
     for (int i = 0; i < prop_count; i++)
-        props[i] = law->setup.props[i];
+        props[i] = law->setup->props[i];
     /* A law that reads more props than it was given must not find plausible numbers there. */
     for (int i = 0; i < MARGIN; i++) {
         statev[count + i] = 0;
@@ -149,7 +150,7 @@ bool umat_material(Arena *arena, const UmatSetup *setup, Material *material, Err
     *material = (Material){.law = &LAW_UMAT, .traits = LAW_UMAT.traits};
     Umat *law = constants_to_fill(material);
     const char *symbol = setup->symbol ? setup->symbol : "UMAT";
-    *law = (Umat){.setup = *setup,
+    *law = (Umat){.setup = setup,
                   .umat = (matpoint_umat_function *)find_routine(setup->module, symbol),
                   .sdvini = (Sdvini *)find_routine(setup->module, "SDVINI")};
     if (!law->umat)
@@ -163,13 +164,24 @@ bool umat_material(Arena *arena, const UmatSetup *setup, Material *material, Err
     memset(law->name, ' ', NAME_LENGTH);
     for (size_t i = 0; setup->name[i]; i++)
         law->name[i] = (char)toupper((unsigned char)setup->name[i]);
-    Variable *variables = NEW(arena, Variable, setup->statev_count, error);
+    Variable *variables = NEW(arena, Variable, setup->named_count, error);
     TRY(variables);
-    for (int i = 0; i < setup->statev_count; i++) {
+    for (int i = 0; i < setup->named_count; i++) {
         variables[i] = (Variable){arena_printf(arena, error, "statev_%d", i + 1), KIND_NUMBER};
         TRY(variables[i].name);
     }
-    name_variables(material, variables, setup->statev_count);
+    material->variables = variables;
+    return true;
+}
+
+bool umat_resize(Material *material, Error *error) {
+    const UmatSetup *setup = ((const Umat *)constants_of(material))->setup;
+    if (setup->statev_count > setup->named_count)
+        return FAIL(error, "nstatv cannot be fitted; give it a fixed value");
+    if (setup->statev_given > setup->statev_count)
+        return FAIL(error, "there are %d values for nstatv = %ld; raise nstatv",
+                    setup->statev_given, setup->statev_count);
+    name_variables(material, material->variables, (int)setup->statev_count);
     material->internal_count += ENERGIES;
     return true;
 }

@@ -15,10 +15,15 @@ typedef struct {
     const double *props;
     int prop_count;
     const double *statev;
-    int statev_given, statev_count;
+    int statev_given;
+    long statev_count;
+    int named_count; /* the most that statev_count may become */
 } UmatSetup;
 
-/* What the setup points to must live as long as the material. */
+/* The setup must live as long as the material. */
 bool umat_material(Arena *arena, const UmatSetup *setup, Material *material, Error *error);
+
+/* Takes up a new statev_count. */
+bool umat_resize(Material *material, Error *error);
 
 #endif

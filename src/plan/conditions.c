@@ -1,5 +1,4 @@
-/* From a kind of stage and the user's conditions to six independent ones. */
-#include "path/builder.h"
+#include "plan/conditions.h"
 
 /* A held quantity, less another unless that is Q_STEP. */
 typedef struct {
@@ -81,26 +80,6 @@ const char *stage_kind_name(StageKind kind) {
     return KINDS[kind].name;
 }
 
-bool parse_stage_kind(Cursor *cursor, StageKind *kind) {
-    const Cursor at = *cursor;
-    const Word first = cursor_word(cursor), second = cursor_word(cursor);
-    char name[2 * WORD_SIZE];
-    stpcpy(stpcpy(stpcpy(name, first.text), *second.text ? " " : ""), second.text);
-    NearName near = {.typed = name};
-    for (int i = 0; i < COUNT(KINDS); i++) {
-        *kind = (StageKind)i;
-        if (same_word(KINDS[i].name, name))
-            return cursor_end(cursor);
-        near_consider(&near, KINDS[i].name);
-    }
-    (void)FAIL(at.error, "`stage %s` names no kind of stage", name);
-    for (int i = 0; i < COUNT(KINDS); i++)
-        error_append(at.error, "%s%s", i ? ", " : "; the kinds are ", KINDS[i].name);
-    if (!same_word(name, "triaxial"))
-        near_append(&near, at.error);
-    return REJECTED(&at);
-}
-
 static LinearForm hold_form(const Hold *hold) {
     LinearForm form, less;
     quantity_form(hold->quantity, &form);
@@ -149,8 +128,7 @@ static bool is_mentioned(const LinearForm *forms, int count, int direction) {
 }
 
 static bool reject_doubled(const KindEntry *entry, const Condition *condition,
-                           const LinearForm *forms, int index) {
-    Error *error = condition->left.at.error;
+                           const LinearForm *forms, int index, Error *error) {
     (void)FAIL(error, "this condition doubles those before it in");
     for (int i = 0; i < 6; i++)
         if (is_mentioned(&forms[index], 1, i))
@@ -161,11 +139,11 @@ static bool reject_doubled(const KindEntry *entry, const Condition *condition,
                      entry->name, entry->holds, entry->drives);
     else
         error_append(error, ": a direction takes its stress or its strain, not both; remove one");
-    return REJECTED(&condition->left.at);
+    return LOCATED(error, &condition->left.place);
 }
 
-static bool reject_missing(const Statement *statement, const LinearForm *forms, int count,
-                           int mentioned, Error *error) {
+static bool reject_missing(const Stage *stage, const LinearForm *forms, int count, int mentioned,
+                           Error *error) {
     (void)FAIL(error, "%d more condition%s needed: the directions", mentioned - count,
                mentioned - count > 1 ? "s are" : " is");
     for (int i = 0; i < 6; i++)
@@ -173,55 +151,86 @@ static bool reject_missing(const Statement *statement, const LinearForm *forms, 
             error_append(error, " %s", DIRECTIONS[i]);
     error_append(error, " have only %d between them; add one such as `sig_xx - sig_yy += 0`",
                  count);
-    return LOCATED(error, &statement->line->place);
+    return LOCATED(error, &stage->place);
 }
 
-static bool is_moving(const Condition *condition) {
-    return condition->right.has_column || term_value(&condition->right) != 0;
-}
-
-static void describe(const Condition *given, int count, Stage *stage) {
+static void describe(const LinearForm *forms, Stage *stage) {
+    const int count = stage->given_count;
     int lead = 0;
     for (int i = count - 1; i >= 0; i--)
-        lead = is_moving(&given[i]) ? i : lead;
+        lead = stage->given[i].moves ? i : lead;
     stage->driven = count > 0 ? lead : -1;
-    stage->driven_is_stress = count > 0 && form_has_stress(&given[lead].form);
-    stage->drive = count == 1 ? drive_of(&given[0].form) : DRIVE_OTHER;
-    stage->gauge = stage->kind == STAGE_MIXED && count > 0 ? mixed_gauge(&given[lead].form)
+    stage->driven_text = count > 0 ? stage->given[lead].text : NULL;
+    stage->driven_is_stress = count > 0 && form_has_stress(&forms[lead]);
+    stage->drive = count == 1 ? drive_of(&forms[0]) : DRIVE_OTHER;
+    stage->gauge = stage->kind == STAGE_MIXED && count > 0 ? mixed_gauge(&forms[lead])
                                                            : KINDS[stage->kind].gauge;
 }
 
 /* In the result the user's conditions come first, in their order. */
-bool arrange_conditions(const Statement *statement, const Condition *given, int count, Stage *stage,
-                        Error *error) {
+static bool arrange(const LinearForm *given, Stage *stage, Error *error) {
+    const int count = stage->given_count;
     const KindEntry *entry = &KINDS[stage->kind];
     if (count == 0 && entry->hold_count > 0)
-        return FAIL_AT(error, &statement->line->place,
-                       "this stage drives nothing; add a line for %s", entry->drives);
+        return FAIL_AT(error, &stage->place, "this stage drives nothing; add a line for %s",
+                       entry->drives);
     LinearForm forms[3 + 7], ordered[6];
     int total = 0, mentioned = 0;
     for (int i = 0; i < entry->hold_count; i++)
         forms[total++] = hold_form(&entry->hold[i]);
     for (int i = 0; i < count; i++)
-        forms[total++] = given[i].form;
+        forms[total++] = given[i];
     for (int n = entry->hold_count + 1; n <= total; n++) {
         mentioned = 0;
         for (int i = 0; i < 6; i++)
             mentioned += is_mentioned(forms, n, i);
         if (n > mentioned || control_first_dependent(forms, n) >= 0)
-            return reject_doubled(entry, &given[n - 1 - entry->hold_count], forms, n - 1);
+            return reject_doubled(entry, &stage->given[n - 1 - entry->hold_count], forms, n - 1,
+                                  error);
     }
     if (total < mentioned)
-        return reject_missing(statement, forms, total, mentioned, error);
+        return reject_missing(stage, forms, total, mentioned, error);
     for (int i = 0; i < total; i++)
         ordered[i] = forms[(i + entry->hold_count) % total];
     for (int i = 0, next = total; i < 6; i++)
         if (!is_mentioned(forms, total, i))
             quantity_form((Quantity)(Q_SIG_XX + i), &ordered[next++]);
     if (control_first_dependent(ordered, 6) >= 0)
-        return FAIL_AT(error, &statement->line->place,
+        return FAIL_AT(error, &stage->place,
                        "these conditions leave the strain undetermined; change one");
     control_arrange(&stage->control, ordered);
-    describe(given, count, stage);
+    describe(given, stage);
+    return true;
+}
+
+bool condition_linearise(const Condition *condition, LinearForm *form, double *constant,
+                         Error *error) {
+    if (!expression_linear(&condition->left.code, form, constant))
+        return FAIL_AT(error, &condition->left.place,
+                       "only what is linear in the stress and strain components can be driven; "
+                       "drive one of those, and stop on this with `until`");
+    return form_has_stress(form) || form_has_strain(form) ||
+           FAIL_AT(
+               error, &condition->left.place,
+               "nothing is left to drive: this has no quantity, or its terms cancel; correct it");
+}
+
+bool conditions_bind(Stage *stage, Error *error) {
+    LinearForm forms[7];
+    double constant[7];
+    for (int i = 0; i < stage->given_count; i++)
+        TRY(condition_linearise(&stage->given[i], &forms[i], &constant[i], error));
+    TRY(arrange(forms, stage, error));
+    for (int i = 0; i < 6; i++) {
+        const Condition *condition = i < stage->given_count ? &stage->given[i] : NULL;
+        Load *load = &stage->load[i];
+        *load = (Load){.relative = !condition || condition->relative};
+        if (!load->relative)
+            load->value = -constant[i];
+        if (condition && !condition->by_row)
+            load->value += expression_value(&condition->right.code, NULL);
+        if (condition && !isfinite(load->value))
+            return FAIL_AT(error, &condition->right.place, NOT_FINITE);
+    }
     return true;
 }

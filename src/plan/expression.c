@@ -40,6 +40,10 @@ typedef struct {
     int row;
 } Leaves;
 
+static double leaf_value(const Operation *operation) {
+    return operation->code == OP_SLOT ? *operation->slot : operation->value;
+}
+
 /* Evaluates the subexpression that ends just before *end, and moves *end to its start. */
 static double evaluate(const Operation **end, const Leaves *leaves) {
     const Operation *operation = --*end;
@@ -48,7 +52,7 @@ static double evaluate(const Operation **end, const Leaves *leaves) {
     if (operation->code == OP_COLUMN && leaves->table)
         return operation->value * leaves->table->column[operation->index].value[leaves->row];
     if (operation->code < OP_NEGATE)
-        return operation->value;
+        return leaf_value(operation);
     const double last = evaluate(end, leaves);
     return operation_apply(operation, operation->code >= OP_ADD ? evaluate(end, leaves) : last,
                            last);
@@ -96,9 +100,9 @@ static bool is_constant(const Affine *a) {
 
 static bool linearise(const Operation **end, Affine *result) {
     const Operation *operation = --*end;
-    *result = (Affine){.constant = operation->code == OP_CONSTANT ? operation->value : 0};
+    *result = (Affine){.constant = operation->code <= OP_SLOT ? leaf_value(operation) : 0};
     if (operation->code < OP_NEGATE)
-        return operation->code == OP_CONSTANT ||
+        return operation->code <= OP_SLOT ||
                (operation->code == OP_QUANTITY &&
                 quantity_form((Quantity)operation->index, &result->form));
     Affine a = *result, b;
@@ -109,6 +113,9 @@ static bool linearise(const Operation **end, Affine *result) {
         *result = affine_sum(0, &a, a.constant, &b);
     else if ((operation->code == OP_MULTIPLY || operation->code == OP_DIVIDE) && is_constant(&b))
         *result = affine_sum(operation_apply(operation, 1, b.constant), &a, 0, &b);
+    else if (is_constant(&a) && is_constant(&b))
+        result->constant = operation_apply(
+            operation, operation->code < OP_ADD ? b.constant : a.constant, b.constant);
     else
         return false;
     return true;
@@ -147,8 +154,8 @@ int expression_compare(const Expression *a, const Expression *b) {
             return (int)x->code - (int)y->code;
         if (x->index != y->index)
             return x->index - y->index;
-        if (x->value != y->value)
-            return x->value < y->value ? -1 : 1;
+        if (leaf_value(x) != leaf_value(y))
+            return leaf_value(x) < leaf_value(y) ? -1 : 1;
     }
     return 0;
 }

@@ -7,8 +7,13 @@
 
 enum { MAX_OPERATIONS = 400 };
 
+#define NOT_FINITE                                                                                 \
+    "this has no finite value: a division by zero, a root or logarithm out of its domain, or an "  \
+    "overflow; correct it"
+
 typedef enum {
     OP_CONSTANT,
+    OP_SLOT, /* a value that is set when the plan is bound */
     OP_QUANTITY,
     OP_COLUMN,
     OP_NEGATE,
@@ -30,6 +35,7 @@ typedef struct {
     OpCode code;
     int index;    /* of the quantity or column */
     double value; /* the constant, or the factor on a column, or on the angle to give radians */
+    const double *slot;
 } Operation;
 
 /* In postfix order. */
@@ -49,6 +55,7 @@ typedef enum {
 /* `b` is ignored by the functions of one argument. */
 double operation_apply(const Operation *operation, double a, double b);
 
+/* Without a sample, for one that has no quantity. */
 double expression_value(const Expression *expression, const Sample *sample);
 
 /* NaN if a cell has no value; fails if one is damaged, or if the result is not finite. */

@@ -46,7 +46,8 @@ void csv_header(FILE *stream, const Test *test, const Output *output) {
 
 bool csv_row(FILE *stream, const Test *test, const Output *output, const Row *row) {
     double values[MAX_ROW_VALUES];
-    return csv_values(stream, values, row_values(test, output, row, values), output->digits, '\n');
+    return csv_values(stream, values, row_values(test, output, row, values), (int)output->digits,
+                      '\n');
 }
 
 void csv_cycles_header(FILE *stream) {
@@ -59,10 +60,10 @@ static bool is_taken(const Test *test, const char *name) {
     return quantity_find(name) >= 0 || test_quantity(test, name) >= 0 || word_index(OWN, name) >= 0;
 }
 
-void csv_sweep_header(FILE *stream, const Sweep *sweep, const Plan *model) {
-    const Test *test = model->test;
-    for (int i = 0; i < sweep->swept_count; i++) {
-        const char *name = sweep->swept[i].override.name;
+void csv_sweep_header(FILE *stream, const Plan *plan) {
+    const Test *test = plan->test;
+    for (int i = 0; i < plan->swept_count; i++) {
+        const char *name = plan->swept[i].name;
         fprintf(stream, "%s%s,", is_taken(test, name) ? "set_" : "", name);
     }
     fputs(test->name ? "test,status," : "status,", stream);
@@ -71,17 +72,17 @@ void csv_sweep_header(FILE *stream, const Sweep *sweep, const Plan *model) {
     fputs("message\n", stream);
 }
 
-bool csv_sweep_row(FILE *stream, const Sweep *sweep, const Plan *model, const SweepRow *row) {
-    const Output *output = &model->test->output;
+bool csv_sweep_row(FILE *stream, const Plan *plan, const SweepRow *row) {
+    const Output *output = &plan->test->output;
     double swept[MAX_SWEPT];
-    for (int i = 0; i < sweep->swept_count; i++)
-        swept[i] = sweep_value(sweep, i, row->run);
-    csv_values(stream, swept, sweep->swept_count,
-               output->digits > COUNTER_DIGITS ? output->digits : COUNTER_DIGITS, ',');
-    if (model->test->name)
-        csv_label(stream, model->test[row->test].name);
+    for (int i = 0; i < plan->swept_count; i++)
+        swept[i] = plan_swept_value(plan, i, row->run);
+    csv_values(stream, swept, plan->swept_count,
+               output->digits > COUNTER_DIGITS ? (int)output->digits : COUNTER_DIGITS, ',');
+    if (plan->test->name)
+        csv_label(stream, plan->test[row->test].name);
     fprintf(stream, "%d,", row->status);
-    csv_values(stream, row->values, output->column_count, output->digits, ',');
+    csv_values(stream, row->values, output->column_count, (int)output->digits, ',');
     write_text(stream, row->message, '\n');
     return !ferror(stream);
 }

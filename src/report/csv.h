@@ -17,7 +17,7 @@ bool csv_row(FILE *stream, const Test *test, const Output *output, const Row *ro
 
 void csv_cycles_header(FILE *stream);
 
-void csv_sweep_header(FILE *stream, const Sweep *sweep, const Plan *model);
-bool csv_sweep_row(FILE *stream, const Sweep *sweep, const Plan *model, const SweepRow *row);
+void csv_sweep_header(FILE *stream, const Plan *plan);
+bool csv_sweep_row(FILE *stream, const Plan *plan, const SweepRow *row);
 
 #endif

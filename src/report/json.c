@@ -62,8 +62,8 @@ static void write_head(Json *json, const Plan *plan, Status status) {
     begin(json, NULL, '{');
     number(json, "format", FORMAT_VERSION);
     text(json, "matpoint", MATPOINT_VERSION);
-    text(json, "file", plan->source->file);
-    text(json, "title", plan->source->title);
+    text(json, "file", plan->file);
+    text(json, "title", plan->title);
     text(json, "status", status_name(status));
     number(json, "exit_code", status);
     text(json, "units", plan->stress_unit);
@@ -116,7 +116,7 @@ static void write_test(Json *json, const Study *study, int index) {
     const Test *test = result->test;
     const Counters *counters = &result->outcome.counters;
     char stem[LABEL_SIZE];
-    const char *base = file_base(study->source.file);
+    const char *base = file_base(study->plan.file);
     snprintf(stem, sizeof stem, "%.*s", file_stem_length(base), base);
     begin(json, NULL, '{');
     text(json, "name", test->name ? test->name : stem);
@@ -218,10 +218,10 @@ void json_study(FILE *stream, const Study *study, const Outputs *outputs) {
     end(&json, '}');
 }
 
-void json_sweep(FILE *stream, const Sweep *sweep, const Plan *model, Status status,
+void json_sweep(FILE *stream, const Sweep *sweep, Status status,
                 const long rows[STATUS_NOT_WRITTEN], const Outputs *outputs) {
     Json json = {.stream = stream};
-    write_head(&json, model, status);
+    write_head(&json, sweep->plan, status);
     begin(&json, "checks", '[');
     end(&json, ']');
     begin(&json, "tests", '[');
@@ -229,7 +229,7 @@ void json_sweep(FILE *stream, const Sweep *sweep, const Plan *model, Status stat
     begin(&json, "sweep", '{');
     number(&json, "runs", (double)(sweep->end - sweep->first));
     number(&json, "first_run", (double)sweep->first + 1);
-    number(&json, "runs_in_all_shards", (double)sweep->total);
+    number(&json, "runs_in_all_shards", (double)sweep->plan->runs);
     for (int i = 0; i < STATUS_NOT_WRITTEN; i++)
         number(&json, status_name((Status)i), (double)rows[i]);
     end(&json, '}');

@@ -11,7 +11,7 @@
 void json_study(FILE *stream, const Study *study, const Outputs *outputs);
 
 /* `rows` counts the rows of the sweep's table by their status. */
-void json_sweep(FILE *stream, const Sweep *sweep, const Plan *model, Status status,
+void json_sweep(FILE *stream, const Sweep *sweep, Status status,
                 const long rows[STATUS_NOT_WRITTEN], const Outputs *outputs);
 
 /* `alike` says that the earlier set and the new are both of sweeps, or neither. */

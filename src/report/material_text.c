@@ -15,21 +15,40 @@ static void write_value(FILE *stream, const Plan *plan, Kind kind, double value)
             suffixed ? plan->stress_unit : "");
 }
 
+static void write_quoted(FILE *stream, const char *before, const char *text) {
+    fprintf(stream, "%s\"", before);
+    for (; *text; text++)
+        fprintf(stream, *text == '"' ? "\"%c" : "%c", *text);
+    fputc('"', stream);
+}
+
+static void write_list(FILE *stream, const char *name, const double *values, int count) {
+    for (int i = 0; i < count; i++)
+        fprintf(stream, "%s%s%s%s", i ? "" : "\n  ", i ? "" : name, i ? ", " : " = ",
+                number_exact(values[i]).text);
+}
+
+static void write_umat(FILE *stream, const UmatSetup *setup) {
+    fprintf(stream, "\n  nstatv = %ld", setup->statev_count);
+    write_list(stream, "props", setup->props, setup->prop_count);
+    write_list(stream, "statev", setup->statev, setup->statev_given);
+    if (setup->symbol)
+        write_quoted(stream, "\n  symbol = ", setup->symbol);
+    write_quoted(stream, "\n  name = ", setup->name);
+}
+
 /* The block will be included from another folder, so a law's file is named in full. */
 static void write_law(FILE *stream, const Test *test) {
-    const Law *law = test->material.law;
-    if (!test->law_file) {
-        fprintf(stream, "material %s\n", law->name);
-        return;
-    }
     char absolute[PATH_MAX];
-    fprintf(stream, "material %s \"", test->umat_body ? "umat" : "mfront");
-    for (const char *c = realpath(test->law_file, absolute) ? absolute : test->law_file; *c; c++)
-        fprintf(stream, *c == '"' ? "\"%c" : "%c", *c);
-    if (test->umat_body)
-        fprintf(stream, "\"\n%s", test->umat_body);
-    else
-        fprintf(stream, "\" \"%s\"\n", law->name);
+    const char *name = test->material.law->name;
+    fprintf(stream, "material %s", test->law_file && !test->umat ? "mfront" : name);
+    if (test->law_file)
+        write_quoted(stream, " ", realpath(test->law_file, absolute) ? absolute : test->law_file);
+    if (test->umat)
+        write_umat(stream, test->umat);
+    else if (test->law_file)
+        write_quoted(stream, " ", name);
+    fputc('\n', stream);
 }
 
 static void write_parameters(FILE *stream, const Plan *plan, const Test *test) {
@@ -63,7 +82,7 @@ static const Test *fitted_test(const Plan *plan) {
 
 void write_fitted(FILE *stream, const Study *study) {
     const Plan *plan = &study->plan;
-    const char *base = file_base(study->source.file);
+    const char *base = file_base(study->plan.file);
     fprintf(stream, "# Fitted by matpoint to %.*s%s.\n", (int)strcspn(base, "\r\n"), base,
             study->fit.converged ? "" : "; the search did not finish");
     for (int i = 0; i < plan->unknown_count; i++) {

@@ -1,8 +1,8 @@
 #include "study/cycle.h"
 
 static CyclePoint point_of(const Loop *loop, const Sample *sample) {
-    return (CyclePoint){quantity_value(loop->gauge.stress, sample),
-                        quantity_value(loop->gauge.strain, sample)};
+    return (CyclePoint){quantity_value(loop->first->gauge.stress, sample),
+                        quantity_value(loop->first->gauge.strain, sample)};
 }
 
 static double work_between(CyclePoint from, CyclePoint to) {

@@ -4,33 +4,15 @@
 
 #include <stdio.h>
 
-enum { MAX_SCATTERED = 200 };
-
-bool study_load(Study *study, const char *file, const char *text, Error *error) {
-    return source_load(&study->source, file, text, text ? strlen(text) : 0, error);
-}
-
-bool study_plan(Study *study, const Request *request, Error *error) {
-    study->request = *request;
-    study->result = NEW(&study->source.arena, TestResult, study->source.test_count, error);
-    TRY(study->result);
-    if (plan_build(&study->plan, &study->source, request, error))
-        return true;
-    /* A start that the law refuses is a poor candidate like any other, if some other is valid. */
-    Error later;
-    while (study->plan.law_refused && study->plan.unknown_count > 0 &&
-           study->request.scatter++ < MAX_SCATTERED) {
-        plan_free(&study->plan);
-        if (plan_build(&study->plan, &study->source, &study->request, &later))
-            return true;
-    }
-    return false;
+bool study_begin(Study *study, Error *error) {
+    study->result = NEW(&study->plan.arena, TestResult, study->plan.test_count, error);
+    return study->result != NULL;
 }
 
 static bool measure_start(Study *study, const Monitor *monitor, Error *error) {
     Plan *plan = &study->plan;
-    study->misfit_before = arena_allocate(&study->source.arena, (size_t)plan->test_count,
-                                          sizeof *study->misfit_before, error);
+    study->misfit_before =
+        arena_allocate(&plan->arena, (size_t)plan->test_count, sizeof *study->misfit_before, error);
     TRY(study->misfit_before);
     for (int i = 0; i < plan->test_count; i++) {
         const Test *test = &plan->test[i];
@@ -39,7 +21,7 @@ static bool measure_start(Study *study, const Monitor *monitor, Error *error) {
                      error));
         for (int slot = 0; slot < test->measured_count; slot++)
             study->misfit_before[i][slot] =
-                result->outcome.status == STATUS_OK && study->request.scatter == 0
+                result->outcome.status == STATUS_OK && !plan->start_refused
                     ? misfit_of_quantity(test, result->misfits, test->measured[slot])
                     : NAN;
     }
@@ -50,12 +32,9 @@ bool study_calibrate(Study *study, int starts, const Monitor *monitor, Error *er
     if (study->plan.unknown_count == 0)
         return true;
     TRY(measure_start(study, monitor, error) &&
-        fit_run(&study->source, &study->request, &study->plan, starts, monitor, &study->fit,
-                error));
+        fit_run(&study->plan, starts, monitor, &study->fit, error));
     study->fitted = true;
-    study->request.unknowns = study->fit.value;
-    plan_free(&study->plan);
-    return plan_build(&study->plan, &study->source, &study->request, error);
+    return plan_bind_unknowns(&study->plan, study->fit.value, error);
 }
 
 bool study_run_next(Study *study, const Receivers *receivers, const Monitor *monitor,
@@ -70,7 +49,6 @@ bool study_run_next(Study *study, const Receivers *receivers, const Monitor *mon
 
 void study_close(Study *study) {
     plan_free(&study->plan);
-    source_free(&study->source);
 }
 
 void unknown_label(const Plan *plan, int index, char label[LABEL_SIZE]) {

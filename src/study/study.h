@@ -1,4 +1,4 @@
-/* A path file from its text to its results: what the program and the library both do. */
+/* A study from its plan to its results: what the program and the library both do. */
 #ifndef STUDY_STUDY_H
 #define STUDY_STUDY_H
 
@@ -6,8 +6,7 @@
 #include "study/run.h"
 
 typedef struct {
-    Source source;
-    Request request;
+
     Plan plan; /* at the fitted values, once there is a fit */
     bool fitted;
     Fit fit;
@@ -17,9 +16,8 @@ typedef struct {
     Status status;
 } Study;
 
-/* With `text` NULL the file is read. The study must be zeroed, and closed in any case. */
-bool study_load(Study *study, const char *file, const char *text, Error *error);
-bool study_plan(Study *study, const Request *request, Error *error);
+/* For a zeroed study whose plan has been loaded. It must be closed in any case. */
+bool study_begin(Study *study, Error *error);
 
 /* Does nothing to a file without `fit`. */
 bool study_calibrate(Study *study, int starts, const Monitor *monitor, Error *error);

@@ -2,119 +2,10 @@
 
 #include "os/pool.h"
 
-enum { MODEL_ATTEMPTS = 200, SHORT_MESSAGE = 400 };
-
-static bool parse_value(Sweep *sweep, Cursor *cursor, Swept *swept, double *value) {
-    const Cursor at = *cursor;
-    Dimension dimension;
-    TRY(override_constant(sweep->source, cursor, value, &dimension));
-    if (*value == 0 && dimension.bare)
-        return true;
-    const Dimension *known = &swept->override.dimension;
-    if (swept->override.evaluated &&
-        (known->bare != dimension.bare || !dimension_same(known, &dimension)))
-        return REJECT(&at, "give a unit of one kind to every value, or to none");
-    swept->override.evaluated = true;
-    swept->override.dimension = dimension;
-    return true;
-}
-
-static bool parse_range(Sweep *sweep, Cursor *cursor, Swept *swept) {
-    static const char *const EXAMPLE = "phi=25:40:16";
-    TRY(parse_value(sweep, cursor, swept, &swept->to) && cursor_expect(cursor, ":", EXAMPLE));
-    const double count = cursor->token->number;
-    if (cursor->token->kind != TOKEN_NUMBER || count != floor(count) ||
-        count < (swept->from == swept->to ? 1 : 2) || count > MAX_SWEEP_RUNS)
-        return REJECT(cursor,
-                      "the last field is the number of values, a whole number from 2, as in `%s`",
-                      EXAMPLE);
-    cursor->token++;
-    swept->count = (long)count;
-    return true;
-}
-
-static bool parse_list(Sweep *sweep, Cursor *cursor, Swept *swept) {
-    double *listed =
-        NEW(&sweep->source->arena, double, strlen(cursor->line->place.text), cursor->error);
-    TRY(listed);
-    swept->listed = listed;
-    listed[swept->count++] = swept->from;
-    while (cursor_accept(cursor, ","))
-        TRY(parse_value(sweep, cursor, swept, &listed[swept->count++]));
-    return true;
-}
-
-bool sweep_add(Sweep *sweep, const char *text, Error *error) {
-    if (sweep->swept_count == MAX_SWEPT ||
-        sweep->swept_count + sweep->request.override_count >= MAX_OVERRIDES)
-        return FAIL(error, "--sweep: at most %d names can be swept, and %d set in all", MAX_SWEPT,
-                    MAX_OVERRIDES);
-    Swept *swept = &sweep->swept[sweep->swept_count++];
-    *swept = (Swept){.count = 0};
-    TRY(override_parse(&sweep->source->arena, "--sweep", text, &swept->override, error));
-    swept->override.dimension.bare = true;
-    Cursor cursor = value_cursor(&swept->override.line, error);
-    TRY(parse_value(sweep, &cursor, swept, &swept->from));
-    TRY((cursor_accept(&cursor, ":") ? parse_range(sweep, &cursor, swept)
-                                     : parse_list(sweep, &cursor, swept)) &&
-        cursor_end(&cursor));
-    swept->override.evaluated = true;
-    sweep->total = sweep->end = (sweep->swept_count > 1 ? sweep->total : 1) * swept->count;
-    return sweep->total <= MAX_SWEEP_RUNS ||
-           FAIL(error, "--sweep: %ld runs are above the limit of %d; use fewer values",
-                sweep->total, MAX_SWEEP_RUNS);
-}
-
-void sweep_shard(Sweep *sweep, long shard, long shards) {
-    sweep->first = sweep->total * (shard - 1) / shards;
-    sweep->end = sweep->total * shard / shards;
-}
-
-double sweep_value(const Sweep *sweep, int swept, long run) {
-    for (int later = swept + 1; later < sweep->swept_count; later++)
-        run /= sweep->swept[later].count;
-    const Swept *s = &sweep->swept[swept];
-    const long k = run % s->count;
-    if (s->listed)
-        return s->listed[k];
-    return k + 1 == s->count ? s->to
-                             : s->from + (s->to - s->from) * (double)k / (double)(s->count - 1);
-}
-
-bool sweep_plan(const Sweep *sweep, long run, Override overrides[MAX_OVERRIDES], Plan *plan,
-                Error *error) {
-    int count = 0;
-    for (; count < sweep->request.override_count; count++)
-        overrides[count] = sweep->request.overrides[count];
-    for (int i = 0; i < sweep->swept_count; i++) {
-        overrides[count] = sweep->swept[i].override;
-        overrides[count++].value = sweep_value(sweep, i, run);
-    }
-    return plan_build(plan, sweep->source,
-                      &(Request){.overrides = overrides, .override_count = count}, error);
-}
-
-bool sweep_model(const Sweep *sweep, Override overrides[MAX_OVERRIDES], Plan *plan, Error *error) {
-    bool built = sweep_plan(sweep, 0, overrides, plan, error);
-    Error later;
-    for (long k = 1; !built && k < MODEL_ATTEMPTS && k < sweep->total; k++) {
-        plan_free(plan);
-        /* Multiples of the golden ratio spread over every swept name. */
-        const long run =
-            sweep->total <= MODEL_ATTEMPTS
-                ? k
-                : (long)(fmod(0.6180339887498949 * (double)k, 1) * (double)sweep->total);
-        built = sweep_plan(sweep, run, overrides, plan, &later);
-    }
-    TRY(built);
-    return plan->unknown_count == 0 || FAIL_AT(error, &plan->unknown[0].line->place,
-                                               "a sweep does not calibrate; fit first and include "
-                                               "the fitted material, or fix this value with --set");
-}
+enum { SHORT_MESSAGE = 400 };
 
 typedef struct {
     const Sweep *sweep;
-    const Plan *model;
     const Monitor *monitor;
     SweepReceiver receive;
     void *context;
@@ -130,7 +21,7 @@ typedef struct {
 
 static void reply_with(const Campaign *campaign, const TestResult *result, Status status,
                        const char *message, FILE *reply) {
-    const Test *model = campaign->model->test;
+    const Test *model = campaign->sweep->plan->test;
     char line[SHORT_MESSAGE] = {0};
     const int length =
         snprintf(line, sizeof line, "%.*s",
@@ -159,25 +50,25 @@ static const char *first_complaint(const TestResult *result) {
 
 static void work(void *context, long job, FILE *reply) {
     const Campaign *campaign = context;
-    Override overrides[MAX_OVERRIDES];
-    Plan plan;
+    Plan *plan = campaign->sweep->plan;
+    Arena arena = {0};
     Error error;
     TestResult result;
-    const bool built =
-        sweep_plan(campaign->sweep, campaign->sweep->first + job, overrides, &plan, &error);
-    for (int i = 0; i < campaign->model->test_count; i++) {
-        if (built && test_run(&plan.arena, &plan.test[i], &(Receivers){.context = NULL},
+    const bool bound = plan_bind_run(plan, campaign->sweep->first + job, &error);
+    for (int i = 0; i < plan->test_count; i++) {
+        if (bound && test_run(&arena, &plan->test[i], &(Receivers){.context = NULL},
                               &(Monitor){.workers = 0}, &result, &error))
             reply_with(campaign, &result, result.status, first_complaint(&result), reply);
         else
             reply_with(campaign, NULL, error.status, error.message, reply);
     }
-    plan_free(&plan);
+    arena_free(&arena);
 }
 
 static bool collect(void *context, long job, const char *reply, size_t size) {
     Campaign *campaign = context;
-    const size_t values_size = (size_t)campaign->model->test->output.column_count * sizeof(double);
+    const size_t values_size =
+        (size_t)campaign->sweep->plan->test->output.column_count * sizeof(double);
     double values[MAX_ROW_VALUES];
     campaign->done = job + 1;
     const char *end = reply + size;
@@ -201,9 +92,9 @@ static bool attend(void *context) {
                          campaign->error);
 }
 
-bool sweep_run(const Sweep *sweep, const Plan *model, const Monitor *monitor, SweepReceiver receive,
-               void *context, Error *error) {
-    Campaign campaign = {sweep, model, monitor, receive, context, error, 0};
+bool sweep_run(const Sweep *sweep, const Monitor *monitor, SweepReceiver receive, void *context,
+               Error *error) {
+    Campaign campaign = {sweep, monitor, receive, context, error, 0};
     return pool_run(
         &(Pool){sweep->end - sweep->first, monitor->workers, &campaign, work, collect, attend},
         error);

@@ -2,6 +2,7 @@
 #include "bench.h"
 
 #include "os/process.h"
+#include "path/load.h"
 #include "report/csv.h"
 #include "study/study.h"
 
@@ -54,8 +55,8 @@ void bench_plan(Study *study, char *text) {
     for (char *at = strchr(text, ';'); at; at = strchr(at, ';'))
         *at = '\n';
     *study = (Study){.finished = 0};
-    must(study_load(study, "bench", text, &error) &&
-             study_plan(study, &(Request){.overrides = NULL}, &error),
+    must(path_load(&study->plan, &(Request){.file = "bench", .text = text}, &error) &&
+             study_begin(study, &error),
          &error);
 }
 

@@ -1,5 +1,6 @@
 /* Fuzzes the path language. What it accepts and is short is also run and reported. */
 #include "core/text.h"
+#include "path/load.h"
 #include "report/json.h"
 #include "report/picture.h"
 
@@ -43,7 +44,7 @@ static void run_and_report(Study *study) {
     if (!nowhere)
         abort();
     json_study(nowhere, study, &(Outputs){.folder = ""});
-    picture_write_script(nowhere, &(Picture){study->source.title ? study->source.title : "", NULL,
+    picture_write_script(nowhere, &(Picture){study->plan.title ? study->plan.title : "", NULL,
                                              "a.png", FORMAT_PNG, curves, study->finished});
     fclose(nowhere);
 }
@@ -55,8 +56,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (!text_decode("fuzz.path", data, size, &text, &error))
         return 0;
     study = (Study){.finished = 0};
-    if (is_contained(&text) && study_load(&study, "fuzz.path", text.bytes, &error) &&
-        study_plan(&study, &(Request){.overrides = NULL}, &error))
+    if (is_contained(&text) &&
+        path_load(&study.plan, &(Request){.file = "fuzz.path", .text = text.bytes}, &error) &&
+        study_begin(&study, &error))
         run_and_report(&study);
     study_close(&study);
     free(text.bytes);

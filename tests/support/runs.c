@@ -1,4 +1,5 @@
 #include "support/runs.h"
+#include "path/load.h"
 
 #include <sys/wait.h>
 
@@ -37,8 +38,8 @@ static bool keep_cycle(void *context, const double values[CYCLE_COLUMNS]) {
 static bool follow(Run *run) {
     Study *study = &run->study;
     const Monitor silent = {.workers = 0};
-    TRY(study_load(study, "test.path", run->text, &run->error) &&
-        study_plan(study, &(Request){.overrides = NULL}, &run->error));
+    TRY(path_load(&study->plan, &(Request){.file = "test.path", .text = run->text}, &run->error) &&
+        study_begin(study, &run->error));
     TRY(study_calibrate(study, DEFAULT_STARTS, &silent, &run->error));
     for (int i = 0; i < study->plan.test_count; i++) {
         free(run->rows);

@@ -1,26 +1,12 @@
-/* The panels of a test's picture: those of its `plot` lines, or those that suit its stages. */
-#include "path/builder.h"
+#include "path/read/panels.h"
 
-const Variable CYCLE_VARIABLES[CYCLE_COLUMNS] = {
-    {"loop", KIND_COUNTER},
-    {"cycle", KIND_COUNTER},
-    {"stress_min", KIND_STRESS},
-    {"stress_max", KIND_STRESS},
-    {"strain_min", KIND_STRAIN},
-    {"strain_max", KIND_STRAIN},
-    {"strain_amplitude", KIND_STRAIN},
-    {"secant_modulus", KIND_STRESS},
-    {"damping_ratio", KIND_NUMBER},
-    {"accumulated_strain", KIND_STRAIN},
-    {"u_ratio", KIND_NUMBER},
-    {"complete", KIND_COUNTER},
-};
+#include "path/terms/names.h"
 
-static bool parse_axis(Builder *builder, Cursor *cursor, Axis *axis, bool *of_cycles) {
+static bool parse_axis(Scope *scope, Cursor *cursor, Axis *axis, bool *of_cycles) {
     axis->logarithmic = cursor_accept(cursor, "log");
     for (int i = 0; i < CYCLE_COLUMNS; i++)
         if (token_is(cursor->token, CYCLE_VARIABLES[i].name)) {
-            if (builder->test->loop_count == 0)
+            if (scope->test->loop_count == 0)
                 return REJECT(cursor,
                               "`%s` describes a cycle, and there is no `repeat`; plot a quantity",
                               cursor->token->text);
@@ -30,23 +16,23 @@ static bool parse_axis(Builder *builder, Cursor *cursor, Axis *axis, bool *of_cy
             return true;
         }
     Quantity quantity;
-    TRY(parse_quantity(builder, cursor, &quantity));
+    TRY(parse_quantity(scope, cursor, &quantity));
     axis->index = (int)quantity;
     *of_cycles = false;
     return true;
 }
 
-static bool read_plot(Builder *builder, const Statement *statement) {
-    Test *test = builder->test;
-    Cursor cursor = statement_cursor(statement, builder->error);
+static bool read_plot(Scope *scope, const Statement *statement) {
+    Test *test = scope->test;
+    Cursor cursor = statement_cursor(statement, scope->error);
     if (test->panel_count == MAX_PANELS)
         return REJECT(&cursor, "a picture holds at most %d panels; remove some", MAX_PANELS);
     Panel *panel = &test->panel[test->panel_count++];
-    TRY(parse_axis(builder, &cursor, &panel->y, &panel->of_cycles) &&
+    TRY(parse_axis(scope, &cursor, &panel->y, &panel->of_cycles) &&
         cursor_expect(&cursor, "against", "plot q against eps_a"));
     const Cursor at = cursor;
     bool of_cycles;
-    TRY(parse_axis(builder, &cursor, &panel->x, &of_cycles));
+    TRY(parse_axis(scope, &cursor, &panel->x, &of_cycles));
     return of_cycles == panel->of_cycles
                ? cursor_end(&cursor)
                : REJECT(&at, "one axis is of cycles and the other of rows; use two of a kind");
@@ -91,10 +77,10 @@ static void add_compared(Test *test, const Comparison *comparison) {
               false);
 }
 
-bool read_panels(Builder *builder) {
-    Test *test = builder->test;
-    for (const Statement *s = NULL; (s = builder_next(builder, s, STATEMENT_PLOT));)
-        TRY(read_plot(builder, s));
+bool read_panels(Scope *scope) {
+    Test *test = scope->test;
+    for (const Statement *s = NULL; (s = scope_next(scope, s, STATEMENT_PLOT));)
+        TRY(read_plot(scope, s));
     if (test->panel_count > 0)
         return true;
     add_defaults(test);

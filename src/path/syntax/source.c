@@ -2,7 +2,7 @@
 #include "path/syntax/source.h"
 
 #include "core/text.h"
-#include "foreign/module.h"
+#include "path/syntax/statements.h"
 
 #include <stdlib.h>
 
@@ -23,51 +23,10 @@ typedef struct {
     FileIdentity open[MAX_INCLUDE_DEPTH + 1];
 } Loader;
 
-char *source_resolve(Arena *arena, const Line *line, const char *name, Error *error) {
+char *source_resolve(Source *source, const Line *line, const char *name, Error *error) {
     const char *holder = line->place.file;
     const int folder = *name == '/' ? 0 : (int)(file_base(holder) - holder);
-    return arena_printf(arena, error, "%.*s%s", folder, holder, name);
-}
-
-static Input *find_input(Source *source, const char *file, Error *error) {
-    Input **link = &source->inputs;
-    while (*link && strcmp((*link)->file, file) != 0)
-        link = &(*link)->next;
-    if (*link)
-        return *link;
-    const Input input = {.file = arena_text(&source->arena, file, strlen(file), error),
-                         .identity = file_identity(file)};
-    *link = input.file ? arena_copy(&source->arena, &input, sizeof input, error) : NULL;
-    return *link;
-}
-
-static Input *resolve_input(Source *source, const Line *line, const char *name, Error *error) {
-    Arena scratch = {0};
-    const char *file = line ? source_resolve(&scratch, line, name, error) : name;
-    Input *input = file ? find_input(source, file, error) : NULL;
-    arena_free(&scratch);
-    return input;
-}
-
-bool source_table(Source *source, const Line *line, const char *name, const Table **table,
-                  Error *error) {
-    Input *input = resolve_input(source, line, name, error);
-    TRY(input);
-    if (!input->table) {
-        Table *read = NEW(&source->arena, Table, 1, error);
-        TRY(read && table_read(&source->arena, input->file, read, error));
-        input->table = read;
-    }
-    *table = input->table;
-    return true;
-}
-
-bool source_module(Source *source, const Line *line, const char *name, void **module,
-                   Error *error) {
-    Input *input = resolve_input(source, line, name, error);
-    TRY(input && (input->module || module_open(input->file, &input->module, error)));
-    *module = input->module;
-    return true;
+    return arena_printf(&source->plan->files, error, "%.*s%s", folder, holder, name);
 }
 
 static bool append_line(Loader *loader, const Line *line) {
@@ -109,7 +68,8 @@ static bool include(Loader *loader, const Line *line) {
     const Cursor at_name = cursor;
     const char *name;
     TRY(cursor_string(&cursor, "include \"sand.path\"", &name) && cursor_end(&cursor));
-    const Input *input = resolve_input(loader->source, line, name, loader->error);
+    const char *file = source_resolve(loader->source, line, name, loader->error);
+    const Input *input = file ? plan_input(loader->source->plan, file, loader->error) : NULL;
     TRY(input && check_include(loader, &at_name, input));
     Text text;
     if (!text_read(input->file, MAX_SOURCE_BYTES, &text, loader->error))
@@ -130,7 +90,7 @@ static int open_list_end(const Line *line) {
 
 /* Takes the text over. */
 static bool add_text(Loader *loader, const char *file, Text *text) {
-    Arena *arena = &loader->source->arena;
+    Arena *arena = &loader->source->plan->files, *tokens = &loader->source->arena;
     loader->bytes += text->length;
     char *rest = arena_text(arena, text->bytes, text->length, loader->error);
     free(text->bytes);
@@ -144,11 +104,11 @@ static bool add_text(Loader *loader, const char *file, Text *text) {
         Line line = {.place = {file, strsep(&rest, "\n"), number, 0}};
         if (strchr("#", line.place.text[strspn(line.place.text, " \t")]))
             continue;
-        TRY(line_tokenise(arena, &line, loader->error));
+        TRY(line_tokenise(tokens, arena, &line, loader->error));
         for (int end; rest && (end = open_list_end(&line)) > 0; number++) {
             line.place.text = arena_printf(arena, loader->error, "%.*s %s", end, line.place.text,
                                            strsep(&rest, "\n"));
-            TRY(line.place.text && line_tokenise(arena, &line, loader->error));
+            TRY(line.place.text && line_tokenise(tokens, arena, &line, loader->error));
             if (++loader->continued > MAX_CONTINUED)
                 return FAIL_AT(loader->error, &line.place,
                                "more than %d lines continue a list; put more values on each",
@@ -162,23 +122,20 @@ static bool add_text(Loader *loader, const char *file, Text *text) {
     return true;
 }
 
-bool source_load(Source *source, const char *file, const char *text, size_t length, Error *error) {
-    *source = (Source){.file = file};
+bool source_load(Source *source, Plan *plan, const char *file, const char *text, Error *error) {
+    *source = (Source){.plan = plan};
     Loader loader = {.source = source, .error = error};
-    const Input *input = find_input(source, file, error);
+    const Input *input = plan_input(plan, file, error);
     TRY(input);
-    source->file = input->file;
+    plan->file = input->file;
     Text decoded;
-    TRY(text ? text_decode(file, text, length, &decoded, error)
+    TRY(text ? text_decode(file, text, strlen(text), &decoded, error)
              : text_read(file, MAX_SOURCE_BYTES, &decoded, error));
     loader.open[0] = input->identity;
-    return add_text(&loader, source->file, &decoded) && source_outline(source, error);
+    return add_text(&loader, plan->file, &decoded) && source_group(source, error);
 }
 
 void source_free(Source *source) {
-    for (const Input *input = source->inputs; input; input = input->next)
-        if (input->module)
-            library_close(input->module);
     free(source->lines);
     arena_free(&source->arena);
 }

@@ -1,13 +1,11 @@
-/* A path file, read once: its includes put in place, its lines grouped into statements and tests.
- * Plans are then built from it as often as a fit or a sweep needs. */
+/* A path file, as text: its includes put in place, its lines grouped into statements and tests. */
 #ifndef PATH_SYNTAX_SOURCE_H
 #define PATH_SYNTAX_SOURCE_H
 
 #include "core/units.h"
-#include "data/table.h"
 
-#include "os/files.h"
 #include "path/syntax/token.h"
+#include "plan/plan.h"
 
 enum { MAX_LINES = 200000 };
 
@@ -48,40 +46,24 @@ typedef struct TestSource {
     struct TestSource *next;
 } TestSource;
 
-/* A file that was read, with what was made of it. */
-typedef struct Input {
-    const char *file;
-    FileIdentity identity;
-    const Table *table;
-    void *module;
-    struct Input *next;
-} Input;
-
 typedef struct {
-    Arena arena;
-    const char *file;
-    const char *title;
+    Plan *plan;       /* which keeps the texts and the files */
+    Arena arena;      /* for the tokens */
     const Unit *unit; /* from `units`, or NULL */
     Line *lines;
     int line_count;
     Span shared;
     TestSource *tests;
     int test_count;
-    Input *inputs;
+
 } Source;
 
 /* With `text` NULL the file is read. Free the source whether or not this succeeds. */
-bool source_load(Source *source, const char *file, const char *text, size_t length, Error *error);
+bool source_load(Source *source, Plan *plan, const char *file, const char *text, Error *error);
 void source_free(Source *source);
 
-/* These read a file the first time that it is asked for. `name` is relative to the line's file. */
-bool source_table(Source *source, const Line *line, const char *name, const Table **table,
-                  Error *error);
-bool source_module(Source *source, const Line *line, const char *name, void **module, Error *error);
-
-/* For the parts of this layer. */
-char *source_resolve(Arena *arena, const Line *line, const char *name, Error *error);
-bool source_outline(Source *source, Error *error);
+/* A name relative to the line's file, as one relative to the working folder. */
+char *source_resolve(Source *source, const Line *line, const char *name, Error *error);
 
 static inline Cursor statement_cursor(const Statement *statement, Error *error) {
     return (Cursor){statement->line, statement->line->token + 1, error};

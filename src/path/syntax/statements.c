@@ -1,6 +1,6 @@
-/* Groups lines into statements, and statements into tests. */
+#include "path/syntax/statements.h"
+
 #include "core/text.h"
-#include "path/syntax/source.h"
 
 #include <stdlib.h>
 
@@ -111,8 +111,8 @@ static bool read_title(Source *source, const Statement *statement, const Line **
                        (*first)->place.line);
     const char *title;
     TRY(cursor_string(&cursor, "title \"Drained triaxial\"", &title));
-    if (!*first || here->file == source->file) {
-        source->title = title;
+    if (!*first || here->file == source->plan->file) {
+        source->plan->title = title;
         *first = statement->line;
     }
     return cursor_end(&cursor);
@@ -144,7 +144,7 @@ typedef struct {
 
 static bool add_match(void *context, const char *file) {
     const Each *each = context;
-    Arena *arena = &each->source->arena;
+    Arena *arena = &each->source->plan->files;
     const char *base = file_base(file);
     each->test->data_file = arena_text(arena, file, strlen(file), each->at.error);
     each->test->name = arena_text(arena, base, (size_t)file_stem_length(base), each->at.error);
@@ -158,7 +158,7 @@ static bool add_each(Source *source, Cursor *cursor, TestSource *test) {
     size_t count;
     TRY(cursor_string(cursor, "test each \"TMD*.dat\"", &pattern));
     const char *folder =
-        *pattern == '/' ? "" : source_resolve(&source->arena, cursor->line, "", cursor->error);
+        *pattern == '/' ? "" : source_resolve(source, cursor->line, "", cursor->error);
     test->where = cursor->token;
     TRY(folder && visit_matches(folder, pattern, add_match, &each, &count));
     return count > 0 ||
@@ -176,7 +176,7 @@ static bool read_test(Source *source, Span span, Error *error) {
         test.name = cursor.token++->text;
         TRY(cursor_end(&cursor));
     } else {
-        test.name = cursor_rest(&cursor, &source->arena);
+        test.name = cursor_rest(&cursor, &source->plan->files);
         TRY(test.name);
     }
     return add_test(source, &at, &test);
@@ -194,7 +194,7 @@ static long lines_in(Span span) {
                : 0;
 }
 
-bool source_outline(Source *source, Error *error) {
+bool source_group(Source *source, Error *error) {
     Span all = {NULL, NULL};
     TRY(group(source, &all, error));
     const Line *units = NULL, *title = NULL;
@@ -214,6 +214,6 @@ bool source_outline(Source *source, Error *error) {
     if (lines > MAX_LINES)
         return FAIL(error,
                     "%s: the tests come to more than %d lines with what they share; split the file",
-                    source->file, MAX_LINES);
+                    source->plan->file, MAX_LINES);
     return true;
 }

@@ -91,7 +91,7 @@ static const char *scan(const char *at, Token *token, char *text) {
     return end;
 }
 
-bool line_tokenise(Arena *arena, Line *line, Error *error) {
+bool line_tokenise(Arena *arena, Arena *texts, Line *line, Error *error) {
     const char *start = line->place.text, *at = skip_space(start);
     const size_t length = strlen(start);
     if (length > MAX_LINE_BYTES)
@@ -100,7 +100,7 @@ bool line_tokenise(Arena *arena, Line *line, Error *error) {
                        MAX_LINE_BYTES);
     const size_t most = *at == '#' ? 0 : strlen(at);
     Token *token = NEW(arena, Token, most + 1, error);
-    char *text = NEW(arena, char, 2 * most + 1, error);
+    char *text = NEW(texts, char, 2 * most + 1, error);
     TRY(token && text);
     line->token = token;
     int end = (int)(at - start);

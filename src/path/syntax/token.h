@@ -19,8 +19,9 @@ typedef struct {
     int index;          /* among all lines, includes put in place */
 } Line;
 
-/* Fills line->token from line->place.text. */
-bool line_tokenise(Arena *arena, Line *line, Error *error);
+/* Fills line->token from line->place.text. The tokens' texts go into `texts`, and may outlive them.
+ */
+bool line_tokenise(Arena *arena, Arena *texts, Line *line, Error *error);
 
 typedef struct {
     const Line *line;

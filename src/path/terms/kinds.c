@@ -1,11 +1,10 @@
-/* The rules on units: which value may stand where, and bare stresses beside suffixed ones. */
-#include "path/builder.h"
+#include "path/terms/kinds.h"
 
-bool note_stress(Builder *builder, const Cursor *at, bool bare) {
-    const Line **own = bare ? &builder->bare_stress : &builder->suffixed_stress;
-    const Line *other = bare ? builder->suffixed_stress : builder->bare_stress;
+bool note_stress(Scope *scope, const Cursor *at, bool bare) {
+    const Line **own = bare ? &scope->bare_stress : &scope->suffixed_stress;
+    const Line *other = bare ? scope->suffixed_stress : scope->bare_stress;
     *own = *own ? *own : at->line;
-    if (!other || builder->source->unit)
+    if (!other || scope->source->unit)
         return true;
     (void)FAIL(at->error, "this stress has %s unit, but the one at %s", bare ? "no" : "a",
                other->place.file);
@@ -16,28 +15,24 @@ bool note_stress(Builder *builder, const Cursor *at, bool bare) {
     return REJECTED(at);
 }
 
-double unit_factor(const Builder *builder, const Unit *unit) {
-    const Unit *base = builder->source->unit;
+double unit_factor(const Scope *scope, const Unit *unit) {
+    const Unit *base = scope->source->unit;
     return unit->kind == KIND_STRESS && base ? unit->size / base->size : unit->size;
 }
 
-static bool is_zero(const Term *term) {
-    return term_is_constant(term) && term_value(term) == 0;
-}
-
-static bool take_bare(Builder *builder, const Term *term, const Dimension *wanted) {
+static bool take_bare(Scope *scope, const Term *term, const Dimension *wanted) {
     if (term->dimension.percent && term_is_constant(term) &&
         (wanted->angle != 0 || wanted->time != 0))
         return REJECT(&term->at, "this is a percentage, where %s is needed; change its unit",
                       dimension_phrase(wanted));
-    return wanted->stress == 0 || is_zero(term) || term->has_quantity ||
-           note_stress(builder, &term->at, true);
+    return wanted->stress == 0 || term_is_zero(term) || term->has_quantity ||
+           note_stress(scope, &term->at, true);
 }
 
 /* The whole column counts: a `where` may have kept only its small values. */
-static bool check_strain_column(const Builder *builder, const Term *term) {
+static bool check_strain_column(const Scope *scope, const Term *term) {
     double largest = 0;
-    for (int row = 0; row < builder->selection.table->rows; row++) {
+    for (int row = 0; row < scope->test->data->table->rows; row++) {
         const double value = term->column->value[row];
         largest = fabs(value) > fabs(largest) && isfinite(value) ? value : largest;
     }
@@ -48,7 +43,7 @@ static bool check_strain_column(const Builder *builder, const Term *term) {
 }
 
 /* A column in kN or mm is bare, but is not itself a stress, a strain or a time. */
-static bool check_raw_column(const Builder *builder, const Term *term, Kind kind) {
+static bool check_raw_column(const Scope *scope, const Term *term, Kind kind) {
     const Column *column = term->column;
     if (!column || kind == KIND_NUMBER || kind == KIND_COUNTER)
         return true;
@@ -59,7 +54,7 @@ static bool check_raw_column(const Builder *builder, const Term *term, Kind kind
                       column->name, column->unit_text, kind_phrase(kind));
     const bool unscaled =
         !column->unit || (column->unit->kind == KIND_STRAIN && column->unit->size == 1);
-    return kind != KIND_STRAIN || !unscaled || check_strain_column(builder, term);
+    return kind != KIND_STRAIN || !unscaled || check_strain_column(scope, term);
 }
 
 /* Inside sin, cos and tan the caller takes a bare multiple of pi for radians. */
@@ -69,11 +64,11 @@ static bool check_angle(const Term *term) {
                              "leave pi out, or put `* 1 rad` after what is in radians");
 }
 
-bool term_as(Builder *builder, const Term *term, Kind kind) {
+bool term_as(Scope *scope, const Term *term, Kind kind) {
     const Dimension wanted = dimension_of(kind);
-    TRY(check_raw_column(builder, term, kind) && (kind != KIND_ANGLE || check_angle(term)));
+    TRY(check_raw_column(scope, term, kind) && (kind != KIND_ANGLE || check_angle(term)));
     if (term->dimension.bare)
-        return take_bare(builder, term, &wanted);
+        return take_bare(scope, term, &wanted);
     if (dimension_same(&term->dimension, &wanted))
         return true;
     if (term->column)
@@ -85,11 +80,11 @@ bool term_as(Builder *builder, const Term *term, Kind kind) {
                   dimension_phrase(&term->dimension), kind_phrase(kind));
 }
 
-bool terms_agree(Builder *builder, const Term *a, const Term *b) {
+bool terms_agree(Scope *scope, const Term *a, const Term *b) {
     if (a->dimension.bare || b->dimension.bare) {
         const Term *bare = a->dimension.bare ? a : b, *other = a->dimension.bare ? b : a;
         return other->dimension.bare || other->dimension.loose ||
-               take_bare(builder, bare, &other->dimension);
+               take_bare(scope, bare, &other->dimension);
     }
     const bool unsure = (a->dimension.loose && (b->has_quantity || a->dimension.stress == 0)) ||
                         (b->dimension.loose && a->has_quantity);
@@ -99,24 +94,12 @@ bool terms_agree(Builder *builder, const Term *a, const Term *b) {
                   dimension_phrase(&b->dimension), dimension_phrase(&a->dimension));
 }
 
-bool check_plausible_strain(const Term *term, double value) {
-    if (fabs(value) < 1 || term->dimension.percent)
-        return true;
-    return REJECT(&term->at, "a strain of %g is %g %%; did you mean `%g %%`? If not, write `%g %%`",
-                  value, 100 * value, value, 100 * value);
-}
-
-bool check_plausible_void_ratio(const Term *term, double value) {
-    if (term->column && term->dimension.percent && value < 0.1)
-        return REJECT(&term->at,
-                      "this column is marked %%, which makes the void ratio %g; if the mark is "
-                      "wrong, write `in 1` after the column",
-                      value);
-    return true;
+bool check_plausible_strain(const Scope *scope, const Term *term) {
+    return term->dimension.percent || term_bind(scope, term, (Formula){.rule = RULE_STRAIN});
 }
 
 /* A term without a dimension is a strain if all its quantities are. */
-Kind term_kind(const Builder *builder, const Term *term) {
+Kind term_kind(const Scope *scope, const Term *term) {
     Kind kind = dimension_kind(&term->dimension);
     if (kind != KIND_NUMBER || term->dimension.stress != 0)
         return kind;
@@ -124,27 +107,30 @@ Kind term_kind(const Builder *builder, const Term *term) {
         const Operation *operation = &term->code.operation[i];
         if (operation->code == OP_DIVIDE ||
             (operation->code == OP_QUANTITY &&
-             test_variable(builder->test, (Quantity)operation->index)->kind != KIND_STRAIN))
+             test_variable(scope->test, (Quantity)operation->index)->kind != KIND_STRAIN))
             return KIND_NUMBER;
     }
     return term->has_quantity ? KIND_STRAIN : KIND_NUMBER;
 }
 
-bool parse_constant(Builder *builder, Cursor *cursor, Kind kind, double *value) {
+bool parse_constant(Scope *scope, Cursor *cursor, Kind kind, Formula formula) {
     Term term;
-    TRY(parse_term(builder, cursor, CONSTANT_ONLY, &term) && term_as(builder, &term, kind));
-    *value = term_value(&term);
-    return true;
+    return parse_term(scope, cursor, CONSTANT_ONLY, &term) && term_as(scope, &term, kind) &&
+           term_bind(scope, &term, formula);
 }
 
-bool parse_count(Builder *builder, Cursor *cursor, long least, long most, long *count) {
-    const Cursor at = *cursor;
-    double value;
-    TRY(parse_constant(builder, cursor, KIND_COUNTER, &value));
-    if (fabs(value - round(value)) > 1e-12 * fabs(value) || value < (double)least ||
-        value > (double)most)
-        return REJECT(&at, "this is %.10g; it must be a whole number from %ld to the limit of %ld",
-                      value, least, most);
-    *count = lround(value);
-    return true;
+bool parse_count(Scope *scope, Cursor *cursor, long least, long most, long *count) {
+    return parse_constant(
+        scope, cursor, KIND_COUNTER,
+        (Formula){.rule = RULE_COUNT, .low = (double)least, .high = (double)most, .count = count});
+}
+
+bool sides_agree(Scope *scope, const Term *left, const Term *right) {
+    const Kind kind = term_kind(scope, left);
+    if ((right->column || (!left->dimension.bare && !left->dimension.loose)) && kind != KIND_NUMBER)
+        TRY(term_as(scope, right, kind));
+    TRY(terms_agree(scope, left, right));
+    const bool is_strain =
+        kind == KIND_STRAIN && left->code.length <= 2 && !expression_uses(&left->code, Q_EPSP_EQ);
+    return !is_strain || !term_is_constant(right) || check_plausible_strain(scope, right);
 }

@@ -1,55 +1,49 @@
-/* `data "file" where ...`: the table of a test, and which of its rows count. */
-#include "path/builder.h"
+#include "path/terms/selection.h"
 
-static bool keep_where(Builder *builder, Cursor *cursor, int *row) {
-    Selection *selection = &builder->selection;
+#include "path/terms/kinds.h"
+
+static bool keep_where(Scope *scope, Cursor *cursor) {
     Term left, right;
     Relation relation;
-    TRY(parse_term(builder, cursor, WITH_COLUMNS, &left) && parse_relation(cursor, &relation));
-    TRY(parse_term(builder, cursor, WITH_COLUMNS, &right) && terms_agree(builder, &left, &right));
+    TRY(parse_term(scope, cursor, WITH_COLUMNS, &left) && parse_relation(cursor, &relation));
+    TRY(parse_term(scope, cursor, WITH_COLUMNS, &right) && terms_agree(scope, &left, &right));
     if (!left.has_column && !right.has_column)
         return REJECT(&left.at, "`where` must test a column, as in `where column \"Stage\" = 5`");
     if (left.column && (right.dimension.percent || dimension_kind(&right.dimension) != KIND_NUMBER))
-        TRY(term_as(builder, &left,
+        TRY(term_as(scope, &left,
                     right.dimension.percent ? KIND_STRAIN : dimension_kind(&right.dimension)));
     if (left.dimension.percent && term_is_constant(&right))
-        TRY(check_plausible_strain(&right, term_value(&right)));
-    int kept = 0;
-    for (int i = 0; i < selection->count; i++) {
-        double a, b;
-        if (!expression_in_row(&left.code, selection->table, row[i], &a, cursor->error) ||
-            !expression_in_row(&right.code, selection->table, row[i], &b, cursor->error))
-            return REJECTED(&left.at);
-        if (relation_holds(relation, a, b))
-            row[kept++] = row[i];
-    }
-    selection->count = kept;
-    return kept > 0 ||
-           REJECT(&left.at, "no row of %s meets this condition; loosen it", selection->table->file);
+        TRY(check_plausible_strain(scope, &right));
+    Filter *filter = NEW(scope->arena, Filter, 1, scope->error);
+    TRY(filter);
+    *filter = (Filter){scope->test->data,      left.code,      right.code, relation,
+                       cursor_place(&left.at), {NULL, NULL, 0}};
+    scope->data_varies |= left.varies || right.varies;
+    scope->test->data = &filter->kept;
+    return scope_bind(scope, (Binding){.kind = BIND_FILTER, .filter = filter}, scope->data_varies);
 }
 
-static bool read_where(Builder *builder, Cursor *cursor, int *row) {
+static bool read_where(Scope *scope, Cursor *cursor) {
     if (cursor_accept(cursor, "where")) {
         do
-            TRY(keep_where(builder, cursor, row));
+            TRY(keep_where(scope, cursor));
         while (cursor_accept(cursor, "and"));
     }
     return cursor_end(cursor);
 }
 
 /* The test's own file comes before a shared one. */
-static bool open_table(Builder *builder, const Line **named_on) {
-    const TestSource *origin = builder->origin;
+static bool open_table(Scope *scope, const Line **named_on) {
+    const TestSource *origin = scope->origin;
     *named_on = origin->data_file ? origin->line : NULL;
-    for (const Statement *s = NULL; (s = builder_next(builder, s, STATEMENT_DATA));) {
-        const Cursor cursor = statement_cursor(s, builder->error);
+    for (const Statement *s = NULL; (s = scope_next(scope, s, STATEMENT_DATA));) {
+        const Cursor cursor = statement_cursor(s, scope->error);
         if (token_is(cursor.token, "where"))
             continue;
         if (cursor.token->kind != TOKEN_STRING)
             return REJECT(&cursor,
                           "expected a file name in double quotes, as in `data \"test1.csv\"`");
-        if (*named_on &&
-            (origin->data_file || is_own(builder, *named_on) == is_own(builder, s->line)))
+        if (*named_on && (origin->data_file || is_own(scope, *named_on) == is_own(scope, s->line)))
             return REJECT(&cursor,
                           "the data file is already named on line %d; use one `test` for each file",
                           (*named_on)->place.line);
@@ -57,54 +51,48 @@ static bool open_table(Builder *builder, const Line **named_on) {
     }
     if (!*named_on)
         return true;
-    const Cursor at = {*named_on, (*named_on)->token + 1, builder->error};
-    const Table **table = &builder->selection.table;
-    return (origin->data_file
-                ? source_table(builder->source, NULL, origin->data_file, table, builder->error)
-                : source_table(builder->source, *named_on, at.token->text, table,
-                               builder->error)) ||
-           REJECTED(&at);
+    const Cursor at = {*named_on, (*named_on)->token + 1, scope->error};
+    const char *file = origin->data_file
+                           ? origin->data_file
+                           : source_resolve(scope->source, *named_on, at.token->text, scope->error);
+    const Table *table = file ? plan_table(scope->plan, file, scope->error) : NULL;
+    if (!table)
+        return REJECTED(&at);
+    scope->test->data = arena_copy(scope->arena, &(Selection){table, NULL, table->rows},
+                                   sizeof(Selection), scope->error);
+    return scope->test->data != NULL;
 }
 
-bool select_data(Builder *builder, const Cursor *needed_by) {
-    Selection *selection = &builder->selection;
-    if (selection->table)
+bool select_data(Scope *scope, const Cursor *needed_by) {
+    if (scope->test->data)
         return true;
     const Line *named_on;
-    TRY(open_table(builder, &named_on));
-    if (!selection->table)
+    TRY(open_table(scope, &named_on));
+    if (!scope->test->data)
         return REJECT(
             needed_by,
             "there is no data file to take a column from; add `data \"file\"`, or use `test each`");
-    int *row = NEW(builder->arena, int, selection->table->rows, builder->error);
-    TRY(row);
-    for (int i = 0; i < selection->table->rows; i++)
-        row[i] = i;
-    *selection = (Selection){selection->table, row, selection->table->rows, true};
-    if (builder->origin->data_file)
-        TRY(read_where(builder,
-                       &(Cursor){builder->origin->line, builder->origin->where, builder->error},
-                       row));
-    for (const Statement *s = NULL; (s = builder_next(builder, s, STATEMENT_DATA));) {
-        Cursor cursor = statement_cursor(s, builder->error);
+    scope->selecting = true;
+    if (scope->origin->data_file)
+        TRY(read_where(scope, &(Cursor){scope->origin->line, scope->origin->where, scope->error}));
+    for (const Statement *s = NULL; (s = scope_next(scope, s, STATEMENT_DATA));) {
+        Cursor cursor = statement_cursor(s, scope->error);
         const bool names_file = cursor.token->kind == TOKEN_STRING;
         cursor.token += names_file;
-        TRY((names_file && s->line != named_on) || read_where(builder, &cursor, row));
+        TRY((names_file && s->line != named_on) || read_where(scope, &cursor));
     }
-    selection->selecting = false;
-    builder->test->table = selection->table;
-    builder->test->selected_rows = selection->count;
+    scope->selecting = false;
     return true;
 }
 
-bool check_data(Builder *builder) {
-    const Line *line = builder->origin->data_file ? builder->origin->line : NULL;
-    for (const Statement *s = NULL; (s = builder_next(builder, s, STATEMENT_DATA));)
-        line = is_own(builder, s->line) || !builder->origin->line ? s->line : line;
-    if (!line || builder->selection.table)
+bool check_data(Scope *scope) {
+    const Line *line = scope->origin->data_file ? scope->origin->line : NULL;
+    for (const Statement *s = NULL; (s = scope_next(scope, s, STATEMENT_DATA));)
+        line = is_own(scope, s->line) || !scope->origin->line ? s->line : line;
+    if (!line || scope->test->data)
         return true;
-    const Cursor at = cursor_on(line, builder->error);
-    TRY(select_data(builder, &at));
+    const Cursor at = cursor_on(line, scope->error);
+    TRY(select_data(scope, &at));
     return REJECT(&at, "no column of this data is used; drive a stage with one, as in `eps_a = "
                        "column \"strain\"`");
 }

@@ -1,10 +1,13 @@
-/* Parses an expression into postfix code, folding constants and following units as it goes. */
-#include "path/builder.h"
+#include "path/terms/term.h"
+
+#include "path/terms/kinds.h"
+#include "path/terms/names.h"
+#include "path/terms/selection.h"
 
 enum { MAX_NESTING = 64 };
 
 typedef struct {
-    Builder *builder;
+    Scope *scope;
     Cursor *cursor;
     Allowed allowed;
     int depth;
@@ -22,8 +25,8 @@ static bool push(Parser *parser, Term *term, Operation operation) {
         return REJECT(parser->cursor, "the expression has more than %d parts; split it with `let`",
                       MAX_OPERATIONS);
     if (operation.code == OP_CONSTANT && !isfinite(operation.value))
-        return REJECT(&term->at, "this has no finite value: a division by zero, a root or "
-                                 "logarithm out of its domain, or an overflow; correct it");
+        return REJECT(&term->at, NOT_FINITE);
+    term->varies = operation.code == OP_SLOT || (term->varies && operation.code >= OP_NEGATE);
     parser->code[parser->length] = operation;
     term->code = (Expression){&parser->code[parser->length++], 1};
     return true;
@@ -34,15 +37,16 @@ static bool emit(Parser *parser, Term *term, const Term *other, Operation operat
     const int start = (int)(term->code.operation - parser->code);
     term->has_quantity |= other && other->has_quantity;
     term->has_column |= other && other->has_column;
+    term->varies |= other && other->varies;
     /* The difference of two columns in kN is still in kN. */
     const bool sum = other && other->column && operation.code <= OP_SUBTRACT;
     const bool foreign_unit = term->column && !term->column->unit && *term->column->unit_text;
     term->column = operation.code == OP_NEGATE || (sum && foreign_unit) ? term->column : NULL;
-    if (term_is_constant(term)) {
+    if (term_is_constant(term) && !term->varies) {
         const double value =
             operation_apply(&operation, term_value(term), other ? term_value(other) : 0);
         parser->length = start;
-        return push(parser, term, (Operation){OP_CONSTANT, 0, value});
+        return push(parser, term, (Operation){.code = OP_CONSTANT, .value = value});
     }
     TRY(push(parser, term, operation));
     term->code = (Expression){&parser->code[start], parser->length - start};
@@ -55,19 +59,19 @@ static bool parse_number(Parser *parser, Term *term) {
     const Unit *unit = cursor->token->kind == TOKEN_STRING ? NULL : unit_find(cursor->token->text);
     term->dimension = (Dimension){.bare = true};
     if (unit) {
-        TRY(unit->kind != KIND_STRESS || note_stress(parser->builder, cursor, false));
+        TRY(unit->kind != KIND_STRESS || note_stress(parser->scope, cursor, false));
         term->dimension = dimension_of(unit->kind);
         term->dimension.percent = unit->kind == KIND_STRAIN;
         term->dimension.pi = unit == unit_find("rad") ? -1 : 0;
-        value = term->dimension.percent ? value / 100 : value * unit_factor(parser->builder, unit);
+        value = term->dimension.percent ? value / 100 : value * unit_factor(parser->scope, unit);
         cursor->token++;
     }
-    return push(parser, term, (Operation){OP_CONSTANT, 0, value});
+    return push(parser, term, (Operation){.code = OP_CONSTANT, .value = value});
 }
 
 static bool find_column(Parser *parser, int *index) {
     Cursor *cursor = parser->cursor;
-    const Table *table = parser->builder->selection.table;
+    const Table *table = parser->scope->test->data->table;
     const Token *token = cursor->token;
     if (token->kind == TOKEN_STRING && !table_find(table, token->text, index, cursor->error))
         return REJECTED(cursor);
@@ -99,19 +103,17 @@ static bool parse_column_unit(Cursor *cursor, const Unit **unit, bool *stated) {
 }
 
 static bool first_value(Parser *parser, Term *term, Operation *operation) {
-    const Selection *selection = &parser->builder->selection;
-    if (selection->selecting)
+    Scope *scope = parser->scope;
+    if (scope->selecting)
         return REJECT(&term->at,
                       "`first` is not known until `where` has chosen the rows; use a number");
-    double value = NAN;
-    for (int i = 0; i < selection->count && isnan(value); i++)
-        if (!table_cell(selection->table, selection->row[i], operation->index, &value,
-                        parser->cursor->error))
-            return REJECTED(&term->at);
-    if (isnan(value))
-        return REJECT(&term->at, "this column of %s has no values; choose another",
-                      selection->table->file);
-    *operation = (Operation){OP_CONSTANT, 0, operation->value * value};
+    FirstValue *first = NEW(scope->arena, FirstValue, 1, scope->error);
+    TRY(first);
+    *first = (FirstValue){scope->test->data, operation->index, operation->value,
+                          cursor_place(&term->at), 0};
+    TRY(scope_bind(scope, (Binding){.kind = BIND_FIRST_VALUE, .first = first}, scope->data_varies));
+    *operation =
+        (Operation){scope->data_varies ? OP_SLOT : OP_CONSTANT, 0, first->value, &first->value};
     return true;
 }
 
@@ -120,9 +122,9 @@ static bool parse_column(Parser *parser, bool first, Term *term) {
         return REJECT(
             &term->at,
             "a whole column can drive a stage, or be compared; for one value write `first column`");
-    Operation operation = {OP_COLUMN, 0, 1};
-    TRY(select_data(parser->builder, &term->at) && find_column(parser, &operation.index));
-    const Column *column = &parser->builder->selection.table->column[operation.index];
+    Operation operation = {.code = OP_COLUMN, .value = 1};
+    TRY(select_data(parser->scope, &term->at) && find_column(parser, &operation.index));
+    const Column *column = &parser->scope->test->data->table->column[operation.index];
     const Unit *unit = column->unit;
     bool stated;
     TRY(parse_column_unit(parser->cursor, &unit, &stated));
@@ -130,9 +132,9 @@ static bool parse_column(Parser *parser, bool first, Term *term) {
     term->dimension = unit ? dimension_of(unit->kind) : (Dimension){.bare = true};
     term->has_column = !first;
     if (unit) {
-        TRY(unit->kind != KIND_STRESS || note_stress(parser->builder, &term->at, false));
+        TRY(unit->kind != KIND_STRESS || note_stress(parser->scope, &term->at, false));
         term->dimension.percent = unit->kind == KIND_STRAIN && unit->size != 1;
-        operation.value = unit_factor(parser->builder, unit);
+        operation.value = unit_factor(parser->scope, unit);
     }
     return (!first || first_value(parser, term, &operation)) && push(parser, term, operation);
 }
@@ -140,14 +142,14 @@ static bool parse_column(Parser *parser, bool first, Term *term) {
 static bool parse_call(Parser *parser, OpCode code, Term *term) {
     const Cursor at = term->at;
     TRY(parse_sum(parser, term) && cursor_expect(parser->cursor, ")", "sqrt(2)"));
-    Operation operation = {code, 0, 1};
+    Operation operation = {.code = code, .value = 1};
     const Dimension bare = {.bare = true};
     if (code == OP_SIN || code == OP_COS || code == OP_TAN) {
         const bool in_radians = term->dimension.bare && term->dimension.pi == 1;
-        TRY(in_radians || term_as(parser->builder, term, KIND_ANGLE));
+        TRY(in_radians || term_as(parser->scope, term, KIND_ANGLE));
         operation.value = in_radians ? 1 : radians(1);
     } else if (code == OP_EXP || code == OP_LOG) {
-        TRY(term->dimension.loose || term_as(parser->builder, term, KIND_NUMBER));
+        TRY(term->dimension.loose || term_as(parser->scope, term, KIND_NUMBER));
     }
     if (code == OP_SQRT && !term->dimension.bare)
         term->dimension = dimension_product(&(Dimension){.bare = false}, &term->dimension, 0.5);
@@ -158,26 +160,25 @@ static bool parse_call(Parser *parser, OpCode code, Term *term) {
 }
 
 static bool parse_name(Parser *parser, Term *term) {
-    Builder *builder = parser->builder;
+    Scope *scope = parser->scope;
     const char *text = parser->cursor->token++->text;
-    const Name *name = find_name(builder, text, parser->cursor->line);
-    const int quantity =
-        parser->allowed == WITH_QUANTITIES ? test_quantity(builder->test, text) : -1;
+    const Name *name = find_name(scope, text, parser->cursor->line);
+    const int quantity = parser->allowed == WITH_QUANTITIES ? test_quantity(scope->test, text) : -1;
     if (name && quantity >= 0)
         return REJECT(&term->at,
                       "`%s` is both a quantity and the `let` of line %d; rename the latter", text,
                       name->line->place.line);
     if (quantity >= 0) {
         term->has_quantity = true;
-        term->dimension = dimension_of(test_variable(builder->test, (Quantity)quantity)->kind);
+        term->dimension = dimension_of(test_variable(scope->test, (Quantity)quantity)->kind);
         term->dimension.loose =
-            quantity >= Q_VARIABLE && builder->test->material.traits.unknown_units;
-        return push(parser, term, (Operation){OP_QUANTITY, quantity, 0});
+            quantity >= Q_VARIABLE && scope->test->material.traits.unknown_units;
+        return push(parser, term, (Operation){.code = OP_QUANTITY, .index = quantity});
     }
     if (!name && !same_word(text, "pi"))
-        return reject_name(builder, &term->at, parser->allowed == WITH_QUANTITIES);
+        return reject_name(scope, &term->at, parser->allowed == WITH_QUANTITIES);
     term->dimension = name ? name->dimension : (Dimension){.bare = true, .pi = 1};
-    return push(parser, term, (Operation){OP_CONSTANT, 0, name ? name->value : M_PI});
+    return push(parser, term, name ? name->value : (Operation){.code = OP_CONSTANT, .value = M_PI});
 }
 
 static bool parse_atom(Parser *parser, Term *term) {
@@ -218,12 +219,12 @@ static bool parse_power(Parser *parser, Term *term) {
     if (!cursor_accept(parser->cursor, "^"))
         return true;
     Term exponent;
-    TRY(parse_signed(parser, &exponent) && term_as(parser->builder, &exponent, KIND_NUMBER));
+    TRY(parse_signed(parser, &exponent) && term_as(parser->scope, &exponent, KIND_NUMBER));
     if (!term_is_constant(&exponent))
-        TRY(term_as(parser->builder, term, KIND_NUMBER));
+        TRY(term_as(parser->scope, term, KIND_NUMBER));
     term->dimension = dimension_product(&(Dimension){.bare = false}, &term->dimension,
                                         term_is_constant(&exponent) ? term_value(&exponent) : 0);
-    return emit(parser, term, &exponent, (Operation){OP_POWER, 0, 0});
+    return emit(parser, term, &exponent, (Operation){.code = OP_POWER});
 }
 
 static bool parse_signed(Parser *parser, Term *term) {
@@ -232,7 +233,7 @@ static bool parse_signed(Parser *parser, Term *term) {
         return REJECT(&at, "the expression is nested more than %d deep; split it with `let`",
                       MAX_NESTING);
     if (cursor_accept(parser->cursor, "-"))
-        TRY(parse_signed(parser, term) && emit(parser, term, NULL, (Operation){OP_NEGATE, 0, 0}));
+        TRY(parse_signed(parser, term) && emit(parser, term, NULL, (Operation){.code = OP_NEGATE}));
     else
         TRY(cursor_accept(parser->cursor, "+") ? parse_signed(parser, term)
                                                : parse_power(parser, term));
@@ -253,7 +254,7 @@ static bool parse_product(Parser *parser, Term *term) {
                            (!term_is_constant(&other) && term->dimension.bare);
         term->dimension = dimension_product(&term->dimension, &other.dimension, multiply ? 1 : -1);
         term->dimension.loose |= loose;
-        TRY(emit(parser, term, &other, (Operation){multiply ? OP_MULTIPLY : OP_DIVIDE, 0, 0}));
+        TRY(emit(parser, term, &other, (Operation){.code = multiply ? OP_MULTIPLY : OP_DIVIDE}));
     }
 }
 
@@ -264,25 +265,25 @@ static bool parse_sum(Parser *parser, Term *term) {
         if (!add && !cursor_accept(parser->cursor, "-"))
             return true;
         Term other;
-        TRY(parse_product(parser, &other) && terms_agree(parser->builder, term, &other));
+        TRY(parse_product(parser, &other) && terms_agree(parser->scope, term, &other));
         const Dimension a = term->dimension, b = other.dimension;
         term->dimension = a.bare ? b : a;
         term->dimension.loose = a.loose || b.loose;
         term->dimension.percent = a.percent && b.percent;
         term->dimension.pi = a.pi == b.pi ? a.pi : PI_MIXED * (a.pi > 0 || b.pi > 0);
-        TRY(emit(parser, term, &other, (Operation){add ? OP_ADD : OP_SUBTRACT, 0, 0}));
+        TRY(emit(parser, term, &other, (Operation){.code = add ? OP_ADD : OP_SUBTRACT}));
     }
 }
 
-bool parse_term(Builder *builder, Cursor *cursor, Allowed allowed, Term *term) {
+bool parse_term(Scope *scope, Cursor *cursor, Allowed allowed, Term *term) {
     Parser parser;
-    parser.builder = builder;
+    parser.scope = scope;
     parser.cursor = cursor;
     parser.allowed = allowed;
     parser.depth = parser.length = 0;
     const bool parsed = parse_sum(&parser, term);
     term->code.operation =
-        parsed ? arena_copy(builder->arena, parser.code, (size_t)parser.length * sizeof(Operation),
+        parsed ? arena_copy(scope->arena, parser.code, (size_t)parser.length * sizeof(Operation),
                             cursor->error)
                : NULL;
     return term->code.operation != NULL;

@@ -115,7 +115,7 @@ static bool scatter(const Plan *plan, Candidate *candidate, long count) {
 static bool search(Campaign *campaign, int starts, long samples, Error *error) {
     Candidate *candidate = campaign->candidate;
     const int pursued = (starts + 3) / 4;
-    if (!scatter(campaign->objective.model, candidate, samples))
+    if (!scatter(campaign->objective.plan, candidate, samples))
         return OUT_OF_MEMORY(error);
     TRY(play(campaign, ROUND_SAMPLE, samples, error));
     rank(candidate + 1, samples - 1);
@@ -126,16 +126,14 @@ static bool search(Campaign *campaign, int starts, long samples, Error *error) {
     return play(campaign, ROUND_FINISH, 1, error) && play(campaign, ROUND_ERRORS, 1, error);
 }
 
-bool fit_run(Source *source, const Request *request, const Plan *plan, int starts,
-             const Monitor *monitor, Fit *fit, Error *error) {
+bool fit_run(Plan *plan, int starts, const Monitor *monitor, Fit *fit, Error *error) {
     const long samples = 1 + (long)(starts - 1) * SAMPLES_PER_START;
     const double began = clock_now();
     FitProgress *progress = shared_allocate(sizeof *progress);
-    Campaign campaign = {
-        .objective = {.source = source, .request = *request, .model = plan, .progress = progress},
-        .monitor = monitor,
-        .fit = fit,
-        .candidate = calloc((size_t)samples, sizeof(Candidate))};
+    Campaign campaign = {.objective = {.plan = plan, .progress = progress},
+                         .monitor = monitor,
+                         .fit = fit,
+                         .candidate = calloc((size_t)samples, sizeof(Candidate))};
     *fit = (Fit){.count = plan->unknown_count, .starts = starts};
     if (progress)
         progress->best_cost = INFINITY;

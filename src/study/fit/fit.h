@@ -31,8 +31,7 @@ typedef struct {
     double seconds;
 } Fit;
 
-/* `plan` is one built from this source and request, for the unknowns and their bounds. */
-bool fit_run(Source *source, const Request *request, const Plan *plan, int starts,
-             const Monitor *monitor, Fit *fit, Error *error);
+/* Only the workers bind the plan to other values. */
+bool fit_run(Plan *plan, int starts, const Monitor *monitor, Fit *fit, Error *error);
 
 #endif

@@ -43,22 +43,27 @@ double unknown_slope(const Unknown *unknown, double t) {
 }
 
 bool objective_open(Objective *objective) {
-    objective->unknowns = objective->model->unknown_count;
+    objective->unknowns = objective->plan->unknown_count;
     objective->residuals = 0;
-    for (int i = 0; i < objective->model->test_count; i++)
-        objective->residuals += (size_t)objective->model->test[i].residual_count;
+    size_t comparisons = 1;
+    for (int i = 0; i < objective->plan->test_count; i++) {
+        objective->residuals += (size_t)objective->plan->test[i].residual_count;
+        comparisons += (size_t)objective->plan->test[i].comparison_count;
+    }
+    objective->misfits = calloc(comparisons, sizeof(Misfit));
     /* GSL wants no fewer residuals than unknowns; the extra ones stay zero. */
     objective->residuals += (size_t)objective->unknowns;
-    objective->schedule = calloc((size_t)objective->model->test_count + 1, sizeof(Schedule));
+    objective->schedule = calloc((size_t)objective->plan->test_count + 1, sizeof(Schedule));
     objective->base = calloc(objective->residuals, sizeof(double));
     objective->moved = calloc(objective->residuals, sizeof(double));
-    return objective->schedule && objective->base && objective->moved;
+    return objective->misfits && objective->schedule && objective->base && objective->moved;
 }
 
 void objective_close(Objective *objective) {
-    for (int i = 0; objective->schedule && i < objective->model->test_count; i++)
+    for (int i = 0; objective->schedule && i < objective->plan->test_count; i++)
         free(objective->schedule[i].waypoint);
     free(objective->schedule);
+    free(objective->misfits);
     free(objective->base);
     free(objective->moved);
 }
@@ -104,14 +109,14 @@ static bool observe(void *context, const Event *event) {
     return true;
 }
 
-static bool run(Objective *objective, Plan *plan, int index, Stepping stepping, double *residuals) {
-    const Test *test = &plan->test[index];
+static bool run(Objective *objective, int index, Stepping stepping, double *residuals) {
+    const Test *test = &objective->plan->test[index];
     Schedule *schedule = &objective->schedule[index];
     Outcome outcome;
-    Evaluation evaluation = {NEW(&plan->arena, Misfit, test->comparison_count, &outcome.error),
-                             residuals, stepping == STEPS_RECORDED ? schedule : NULL,
+    Evaluation evaluation = {objective->misfits, residuals,
+                             stepping == STEPS_RECORDED ? schedule : NULL,
                              SUBSTEPS_AT_LEAST + SUBSTEPS_PER_ROW * test->rows, 0};
-    TRY(evaluation.misfits && test->residual_count == objective->model->test[index].residual_count);
+    memset(objective->misfits, 0, (size_t)test->comparison_count * sizeof(Misfit));
     for (const Comparison *comparison = test->comparisons; comparison;
          comparison = comparison->next)
         for (long row = 0; row < comparison->stage->steps; row++)
@@ -133,16 +138,18 @@ static double evaluate(Objective *objective, const double *t, Stepping stepping,
                        double *residuals) {
     double values[MAX_UNKNOWNS], cost = 0;
     for (int i = 0; i < objective->unknowns; i++)
-        values[i] = unknown_value(&objective->model->unknown[i], t[i]);
-    Request request = objective->request;
-    request.unknowns = values;
-    Plan plan;
+        values[i] = unknown_value(&objective->plan->unknown[i], t[i]);
+    Plan *plan = objective->plan;
     Error ignored;
-    bool valid = plan_build(&plan, objective->source, &request, &ignored);
+    bool valid = plan_bind_unknowns(plan, values, &ignored);
     size_t used = 0;
-    for (int i = 0; valid && i < plan.test_count; used += (size_t)plan.test[i++].residual_count)
-        valid = run(objective, &plan, i, stepping, residuals + used);
-    plan_free(&plan);
+    for (int i = 0; valid && i < plan->test_count; i++)
+        used += (size_t)plan->test[i].residual_count;
+    /* An unknown may choose other rows, but not more or fewer. */
+    valid &= used + (size_t)objective->unknowns == objective->residuals;
+    double *next = residuals;
+    for (int i = 0; valid && i < plan->test_count; next += plan->test[i++].residual_count)
+        valid = run(objective, i, stepping, next);
     objective->progress->evaluations++;
     for (size_t i = 0; valid && i < objective->residuals; i++) {
         residuals[i] = i < used ? residuals[i] : 0;
@@ -185,7 +192,7 @@ void objective_jacobian(Objective *objective, const double *t, const double *res
     gsl_matrix_set_zero(jacobian);
     for (int j = 0; j < objective->unknowns; j++)
         for (int side = 0; side < 2; side++) {
-            const double step = difference_step(objective->model) * (side ? -1 : 1);
+            const double step = difference_step(objective->plan) * (side ? -1 : 1);
             memcpy(moved, t, (size_t)objective->unknowns * sizeof *t);
             moved[j] += step;
             if (moved[j] < 0 || moved[j] > 1 ||

@@ -4,6 +4,7 @@
 #define STUDY_FIT_OBJECTIVE_H
 
 #include "study/fit/fit.h"
+#include "study/misfit.h"
 #include "study/simulate.h"
 
 #include <gsl/gsl_matrix.h>
@@ -22,15 +23,14 @@ typedef struct {
 } Schedule;
 
 typedef struct {
-    Source *source;
-    Request request;
-    const Plan *model;
+    Plan *plan;
     FitProgress *progress;
     int unknowns;
     size_t residuals;
     bool accurate;      /* else the rows are the steps */
     Schedule *schedule; /* by test: the sub-steps of the last accurate evaluation */
     double *base, *moved;
+    Misfit *misfits;
 } Objective;
 
 /* A candidate that is invalid has this cost; one that stops early, somewhat less. */

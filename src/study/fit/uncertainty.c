@@ -114,7 +114,7 @@ void estimate_uncertainty(Objective *objective, const Candidate *best, Estimate 
     pseudo_invert(J, analysis);
     add_covariance(J, residuals, analysis);
     for (size_t i = 0; i < analysis->p; i++)
-        estimate[i] = judge(analysis, i, &objective->model->unknown[i], best->t[i]);
+        estimate[i] = judge(analysis, i, &objective->plan->unknown[i], best->t[i]);
     gsl_matrix_free(J);
     free(residuals);
     free(analysis);

@@ -1,0 +1,50 @@
+#include "path/read/compare.h"
+
+#include "path/terms/kinds.h"
+#include "path/terms/names.h"
+
+static bool claim_slot(Test *test, const Stage *stage, const Cursor *at, Comparison *comparison) {
+    for (const Comparison *other = stage->comparisons; other; other = other->next)
+        if (other->quantity == comparison->quantity)
+            return REJECT(at, "`%s` is already compared in this stage; keep one", at->token->text);
+    comparison->slot = test_measured_slot(test, comparison->quantity);
+    if (comparison->slot >= 0)
+        return true;
+    if (test->measured_count == MAX_COMPARED)
+        return REJECT(at, "more than %d quantities are compared; remove some", MAX_COMPARED);
+    comparison->slot = test->measured_count++;
+    test->measured[comparison->slot] = comparison->quantity;
+    return true;
+}
+
+static void append(Test *test, Stage *stage, Comparison *comparison) {
+    *(test->last_comparison ? &test->last_comparison->next : &test->comparisons) = comparison;
+    test->last_comparison = comparison;
+    if (stage->comparison_count++ == 0)
+        stage->comparisons = comparison;
+}
+
+bool read_compare(Scope *scope, Cursor *cursor, Stage *stage, bool *varies) {
+    Test *test = scope->test;
+    const Cursor at = *cursor;
+    Comparison *comparison = NEW(scope->arena, Comparison, 1, cursor->error);
+    TRY(comparison);
+    *comparison = (Comparison){.weight = 1, .index = test->comparison_count++, .stage = stage};
+    Term term;
+    TRY(parse_quantity(scope, cursor, &comparison->quantity) &&
+        claim_slot(test, stage, &at, comparison));
+    const Kind kind = test_variable(test, comparison->quantity)->kind;
+    TRY(cursor_expect(cursor, "=", "compare q = column \"q\"") &&
+        parse_term(scope, cursor, WITH_COLUMNS, &term) && term_as(scope, &term, kind));
+    if (!term.has_column)
+        return REJECT(&term.at, "`compare` needs a column; for a single value use `check`");
+    TRY(!cursor_accept(cursor, "weight") ||
+        parse_constant(scope, cursor, KIND_NUMBER,
+                       (Formula){.rule = RULE_WEIGHT, .real = &comparison->weight}));
+    comparison->source = term_written(&term);
+    comparison->marked_percent = term.column && term.dimension.percent;
+    comparison->from_first = kind == KIND_STRAIN || comparison->quantity == Q_U;
+    *varies |= term.varies;
+    append(test, stage, comparison);
+    return cursor_end(cursor);
+}

@@ -1,0 +1,13 @@
+/* `data "file" where ...`: the table of a test, and which of its rows count. */
+#ifndef PATH_TERMS_SELECTION_H
+#define PATH_TERMS_SELECTION_H
+
+#include "path/terms/scope.h"
+
+/* Sets the test's data, the first time that a column is named. */
+bool select_data(Scope *scope, const Cursor *needed_by);
+
+/* Refuses data that no column is taken from. */
+bool check_data(Scope *scope);
+
+#endif

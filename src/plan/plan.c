@@ -1,0 +1,58 @@
+#include "plan/plan.h"
+
+#include "foreign/module.h"
+
+Input *plan_input(Plan *plan, const char *file, Error *error) {
+    Input **link = &plan->inputs;
+    while (*link && strcmp((*link)->file, file) != 0)
+        link = &(*link)->next;
+    if (*link)
+        return *link;
+    const Input input = {.file = arena_text(&plan->files, file, strlen(file), error),
+                         .identity = file_identity(file)};
+    *link = input.file ? arena_copy(&plan->files, &input, sizeof input, error) : NULL;
+    return *link;
+}
+
+const Table *plan_table(Plan *plan, const char *file, Error *error) {
+    Input *input = plan_input(plan, file, error);
+    Table *table = input && !input->table ? NEW(&plan->files, Table, 1, error) : NULL;
+    if (table && table_read(&plan->files, input->file, table, error))
+        input->table = table;
+    return input ? input->table : NULL;
+}
+
+void *plan_module(Plan *plan, const char *file, Error *error) {
+    Input *input = plan_input(plan, file, error);
+    return input && (input->module || module_open(input->file, &input->module, error))
+               ? input->module
+               : NULL;
+}
+
+double plan_swept_value(const Plan *plan, int swept, long run) {
+    for (int later = swept + 1; later < plan->swept_count; later++)
+        run /= plan->swept[later].count;
+    const Swept *s = &plan->swept[swept];
+    const long k = run % s->count;
+    if (s->listed)
+        return s->listed[k];
+    return k + 1 == s->count ? s->to
+                             : s->from + (s->to - s->from) * (double)k / (double)(s->count - 1);
+}
+
+void plan_clear(Plan *plan) {
+    arena_free(&plan->arena);
+    arena_free(&plan->bound);
+    plan->test_count = plan->unknown_count = 0;
+    plan->bindings = NULL;
+    plan->last_binding = &plan->bindings;
+    plan->law_refused = false;
+}
+
+void plan_free(Plan *plan) {
+    plan_clear(plan);
+    for (const Input *input = plan->inputs; input; input = input->next)
+        if (input->module)
+            library_close(input->module);
+    arena_free(&plan->files);
+}

@@ -1,0 +1,40 @@
+#include "plan/selection.h"
+
+#include <stdlib.h>
+
+static bool apply_filter(const Filter *filter, int *row, int *count, Error *error) {
+    const Table *table = filter->from->table;
+    for (int i = 0; i < filter->from->count; i++) {
+        double a, b;
+        row[*count] = selected_row(filter->from, i);
+        TRY(expression_in_row(&filter->left, table, row[*count], &a, error) &&
+            expression_in_row(&filter->right, table, row[*count], &b, error));
+        *count += relation_holds(filter->relation, a, b);
+    }
+    return *count > 0 || FAIL(error, "no row of %s meets this condition; loosen it", table->file);
+}
+
+/* Many tests may each keep a few rows of one long table, so only those are stored. */
+bool filter_bind(Filter *filter, Arena *arena, Error *error) {
+    int *row = malloc((size_t)filter->from->count * sizeof *row), count = 0;
+    const bool found =
+        row ? apply_filter(filter, row, &count, error) || LOCATED(error, &filter->place)
+            : OUT_OF_MEMORY(error);
+    filter->kept = (Selection){
+        filter->from->table,
+        found ? arena_copy(arena, row, (size_t)count * sizeof *row, error) : NULL, count};
+    free(row);
+    return filter->kept.row != NULL;
+}
+
+bool first_value_bind(FirstValue *first, Error *error) {
+    const Selection *selection = first->selection;
+    double value = NAN;
+    for (int i = 0; i < selection->count && isnan(value); i++)
+        if (!table_cell(selection->table, selected_row(selection, i), first->column, &value, error))
+            return LOCATED(error, &first->place);
+    first->value = first->factor * value;
+    return !isnan(value) ||
+           FAIL_AT(error, &first->place, "this column of %s has no values; choose another",
+                   selection->table->file);
+}

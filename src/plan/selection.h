@@ -1,0 +1,29 @@
+/* Which rows of a table count. */
+#ifndef PLAN_SELECTION_H
+#define PLAN_SELECTION_H
+
+#include "plan/test.h"
+
+/* The rows of `from` in which a relation holds. */
+typedef struct {
+    const Selection *from;
+    Expression left, right;
+    Relation relation;
+    Place place;
+    Selection kept;
+} Filter;
+
+bool filter_bind(Filter *filter, Arena *arena, Error *error);
+
+/* `first column`: its first value in some rows, times a factor. */
+typedef struct {
+    const Selection *selection;
+    int column;
+    double factor;
+    Place place;
+    double value;
+} FirstValue;
+
+bool first_value_bind(FirstValue *first, Error *error);
+
+#endif

@@ -1,0 +1,11 @@
+/* A test's material and its starting state, from their given values. */
+#ifndef PLAN_START_H
+#define PLAN_START_H
+
+#include "plan/test.h"
+
+/* `refused` is set if the law finds fault with a value. */
+bool material_bind(Test *test, bool *refused, Error *error);
+bool start_bind(Test *test, bool *refused, Error *error);
+
+#endif

@@ -1,0 +1,269 @@
+/* One test of a plan: its material, its stages and checks, and what it writes. */
+#ifndef PLAN_TEST_H
+#define PLAN_TEST_H
+
+#include "driver/control.h"
+#include "driver/solver.h"
+#include "foreign/umat.h"
+#include "laws/material.h"
+
+#include "plan/expression.h"
+#include "reference.h"
+
+enum {
+    MAX_LOOP_DEPTH = 32,
+    MAX_ROWS = 100000000,
+
+    MAX_COMPARED = 16,
+    MAX_PANELS = 12
+};
+
+/* Some rows of a table. */
+typedef struct {
+    const Table *table;
+    const int *row; /* NULL for all */
+    int count;
+} Selection;
+
+static inline int selected_row(const Selection *selection, int index) {
+    return selection->row ? selection->row[index] : index;
+}
+
+/* An expression with its place in the file, for what can go wrong once it has a value. */
+typedef struct {
+    Expression code;
+    Place place;
+} Written;
+
+/* A condition of a stage, as written. */
+typedef struct {
+    Written left, right;
+    const char *text;   /* of the left side */
+    const char *column; /* its name, if the right side is one column */
+    bool relative;
+    bool by_row; /* the right side has a column */
+    bool moves;  /* it is not plainly zero */
+} Condition;
+
+/* How one of the six conditions moves. */
+typedef struct {
+    bool relative;        /* counted from its value at the start of the stage */
+    double value;         /* at the end of a ramp */
+    const double *series; /* or in each row of a replay */
+} Load;
+
+typedef struct Until {
+    Expression left, right;
+    Relation relation;
+    Kind kind;
+    bool counts; /* it reads a counter, so it is tested only at rows */
+    bool bends;  /* it can come and go on a straight stretch */
+    const char *text;
+    int index;
+    struct Until *next;
+} Until;
+
+typedef struct Comparison {
+    Quantity quantity;
+    Written source;
+    bool marked_percent;    /* the source is one column, so marked */
+    int slot;               /* among the test's measured columns */
+    const double *measured; /* by row; NaN where there is none */
+    const double *share;    /* of the path length, by row; the sum is 1 */
+    double range;
+    double weight;
+    bool from_first; /* both sides count from the first row */
+    int missing;
+    int index;
+    long first_residual;
+    const struct Stage *stage;
+    struct Comparison *next; /* in the test */
+} Comparison;
+
+typedef enum {
+    CHECK_VALUE,
+    CHECK_MAX,
+    CHECK_MIN,
+    CHECK_MISFIT,
+    CHECK_REFERENCE,
+    CHECK_FILE
+} CheckKind;
+
+/* A column of an earlier result, and the size that its differences are measured against. */
+typedef struct {
+    const Column *column;
+    Quantity quantity;
+    double scale;
+} SharedColumn;
+
+typedef struct Check {
+    CheckKind kind;
+    Expression left, right;
+    Relation relation;
+    Kind value_kind;
+    double tolerance;
+    bool absolute;
+    bool has_tolerance; /* the file states it */
+    const Comparison *comparison;
+    const Reference *reference;
+    const Table *golden;
+    const SharedColumn *shared;
+    int shared_count;
+    const char *text;
+    Place place;
+    int index;
+    struct Check *next; /* in the test */
+} Check;
+
+typedef struct ReferenceUse {
+    const Check *check;
+    ReferenceCase problem;
+    Place place;
+    struct ReferenceUse *next;
+} ReferenceUse;
+
+/* The stress and the strain that describe a kind of test. */
+typedef struct {
+    Quantity stress, strain;
+} Gauge;
+
+typedef struct Stage {
+    StageKind kind;
+    const Condition *given;
+    int given_count;
+    Written time; /* a column; else its code is empty */
+
+    Drive drive;
+    Gauge gauge;
+    Control control;
+    Load load[6];
+    int driven;              /* the first of the user's conditions, or -1 */
+    const char *driven_text; /* its left side */
+    bool driven_is_stress;
+    long steps;
+    double duration;
+    const double *times; /* in a replay that gives them, from the start of the stage */
+    bool replays;
+    int dropped; /* rows without a value to drive by */
+    Until *until;
+    const Condition *at_zero; /* a replayed stress that is exactly 0, on the next line of data */
+    int zero_line;
+    Comparison *comparisons;
+    int comparison_count;
+    ReferenceUse *references;
+    Place place;
+} Stage;
+
+typedef struct Loop {
+    long count;
+    Until *until;
+    struct Action *body;
+    const Stage *first; /* whose gauge describes the cycles */
+    int number;         /* from 1, in the order written */
+} Loop;
+
+/* Exactly one of the three is set. */
+typedef struct Action {
+    Stage *stage;
+    Loop *loop;
+    const Check *check;
+    struct Action *next;
+} Action;
+
+typedef enum {
+    CYCLE_LOOP,
+    CYCLE_NUMBER,
+    CYCLE_STRESS_MIN,
+    CYCLE_STRESS_MAX,
+    CYCLE_STRAIN_MIN,
+    CYCLE_STRAIN_MAX,
+    CYCLE_STRAIN_AMPLITUDE,
+    CYCLE_SECANT_MODULUS,
+    CYCLE_DAMPING_RATIO,
+    CYCLE_ACCUMULATED_STRAIN,
+    CYCLE_U_RATIO,
+    CYCLE_COMPLETE,
+    CYCLE_COLUMNS,
+} CycleColumn;
+
+extern const Variable CYCLE_VARIABLES[CYCLE_COLUMNS];
+
+typedef struct {
+    int index; /* a Quantity, or a CycleColumn */
+    bool logarithmic;
+} Axis;
+
+typedef struct {
+    Axis x, y;
+    bool of_cycles;
+} Panel;
+
+typedef struct {
+    Quantity *columns;
+    int column_count;
+    long every;
+    long digits;
+} Output;
+
+/* The values of a table of parameters as they are given, and where. */
+typedef struct {
+    Values values;
+    Place block;
+    Place *place; /* of each that is given */
+} Given;
+
+/* What `initial` may give for any law. The six components come first. */
+typedef enum {
+    START_P = 6,
+    START_Q,
+    START_SIG_A,
+    START_SIG_R,
+    START_K0,
+    START_E,
+    START_KEYS
+} StartKey;
+
+typedef struct {
+    const char *name; /* NULL in a file without `test` */
+    Place place;
+    const Law *law; /* NULL for a UMAT */
+    Integrator integrator;
+    Place integrator_place;
+    Given parameters, initial;
+    double start_value[START_KEYS];
+
+    Material material;
+    Values values;        /* with their defaults */
+    const char *law_file; /* of a user's law */
+    UmatSetup *umat;
+    Start start;
+    Solver solver;
+    double timeout;
+    Output output;
+    Action *actions;
+    const Stage *main_stage; /* the one that names the test */
+    long rows_before;        /* in the tests above */
+    long rows;               /* at most, after the first */
+    int loop_count, until_count, check_count, comparison_count;
+    Check *checks;
+    Comparison *comparisons, *last_comparison;
+    long residual_count;
+    Quantity measured[MAX_COMPARED];
+    int measured_count;
+    Panel panel[MAX_PANELS];
+    int panel_count;
+    const Selection *data; /* NULL if it uses none */
+} Test;
+
+const char *stage_kind_name(StageKind kind);
+
+const Variable *test_variable(const Test *test, Quantity quantity);
+bool test_has(const Test *test, Quantity quantity);
+
+/* The quantity of that name, if the test has it; else -1. */
+int test_quantity(const Test *test, const char *name);
+
+/* The place of a quantity among the measured columns, or -1. */
+int test_measured_slot(const Test *test, Quantity quantity);
+
+#endif
