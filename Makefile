@@ -2,7 +2,7 @@
 # make setup         install the Debian packages that are missing
 # make run           run the first example
 # make test          build and run the tests; `make sanitize` does so under ASan and UBSan
-# make lint          clang-format's check and clang-tidy
+# make lint          the direction of includes, clang-format's check, clang-tidy and flake8
 # make bench, fuzz   see docs/performance.md and docs/architecture.md
 # make install, uninstall, dist
 
@@ -109,7 +109,7 @@ dist:
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/matpoint-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --exclude=results \
 	    --transform 's|^|matpoint-$(VERSION)/|' Makefile README.md LICENSE .ci .clang-format \
-	    .clang-tidy .gitignore docs include paths plots references src tests
+	    .clang-tidy .gitignore setup.cfg docs include paths plots references src tests
 
 clean:
 	rm -rf $(BUILD)

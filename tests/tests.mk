@@ -28,6 +28,8 @@ test-install:
 
 lint: $(BUILD)/style.inc
 	@sh .ci/packages require build test lint
+	sh .ci/layers
+	flake8
 	clang-format --dry-run --Werror $(C_FILES)
 	@echo clang-tidy
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | \

@@ -2,40 +2,41 @@
 
 #include <errno.h>
 #include <fcntl.h>
-
+#include <poll.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
-
-#include <poll.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
-/* Until both pipes close. Keeps the start of the messages, and copies the product, if it is apart.
- */
+/* What is waiting in a pipe. One that has closed is no longer polled. */
+static size_t drain(struct pollfd *pipe, char *bytes, size_t size) {
+    if (!pipe->revents)
+        return 0;
+    const ssize_t got = read(pipe->fd, bytes, size);
+    pipe->revents = 0;
+    pipe->fd = got > 0 ? pipe->fd : -1;
+    return got > 0 ? (size_t)got : 0;
+}
+
+/* Until both pipes close. Keeps the start of the messages, and copies the product. */
 static void read_output(int messages, int product, char *output, size_t size, FILE *copy) {
     struct pollfd pipes[2] = {{messages, POLLIN, 0}, {product, POLLIN, 0}};
     char bytes[16384];
     size_t length = 0;
-    while ((pipes[0].fd >= 0 || pipes[1].fd >= 0) && (poll(pipes, 2, -1) > 0 || errno == EINTR))
-        for (int i = 0; i < 2; i++) {
-            const ssize_t got = pipes[i].revents ? read(pipes[i].fd, bytes, sizeof bytes) : 0;
-            const size_t count = got > 0 ? (size_t)got : 0,
-                         room = count < size - 1 - length ? count : size - 1 - length;
-            if (pipes[i].revents && got <= 0)
-                pipes[i].fd = -1;
-            pipes[i].revents = 0;
-            if (i == 1 && count > 0)
-                fwrite(bytes, 1, count, copy);
-            if (i == 0) {
-                memcpy(output + length, bytes, room);
-                length += room;
-            }
-        }
+    while ((pipes[0].fd >= 0 || pipes[1].fd >= 0) && (poll(pipes, 2, -1) > 0 || errno == EINTR)) {
+        size_t count = drain(&pipes[0], bytes, sizeof bytes);
+        count = count < size - 1 - length ? count : size - 1 - length;
+        memcpy(output + length, bytes, count);
+        length += count;
+        count = drain(&pipes[1], bytes, sizeof bytes);
+        if (count > 0)
+            fwrite(bytes, 1, count, copy);
+    }
     while (length > 0 && output[length - 1] == '\n')
         length--;
     output[length] = '\0';

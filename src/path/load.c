@@ -59,19 +59,18 @@ static void choose_run(Plan *plan, int trial) {
         plan->swept[i].value = plan_swept_value(plan, i, run);
 }
 
-/* A refused first run of a sweep, or start of a fit, is one like any other, if some other is valid.
- */
-static bool build_at_valid_values(Scope *scope) {
-    Plan *plan = scope->plan;
+/* A refused first run of a sweep, or start of a fit, is like any other, if some other is valid. */
+static bool build_at_valid_values(Scope scope) {
+    Plan *plan = scope.plan;
     Error later;
     for (int trial = 0; trial <= MAX_TRIALS; trial++) {
         choose_run(plan, trial);
-        scope->scatter = trial;
+        scope.scatter = trial;
         plan->start_refused = trial > 0;
-        if (build(*scope))
+        if (build(scope))
             return true;
         TRY(trial + 1 < plan->runs || (plan->law_refused && plan->unknown_count > 0));
-        scope->error = &later;
+        scope.error = &later;
     }
     return false;
 }
@@ -86,7 +85,7 @@ bool path_load(Plan *plan, const Request *request, Error *error) {
                    .overrides = overrides};
     const bool loaded = source_load(&source, plan, request->file, request->text, error) &&
                         read_overrides(&source, request, overrides, &scope.override_count, error) &&
-                        build_at_valid_values(&scope);
+                        build_at_valid_values(scope);
     source_free(&source);
     return loaded;
 }

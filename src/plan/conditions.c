@@ -217,7 +217,7 @@ bool condition_linearise(const Condition *condition, LinearForm *form, double *c
 
 bool conditions_bind(Stage *stage, Error *error) {
     LinearForm forms[7];
-    double constant[7];
+    double constant[7] = {0};
     for (int i = 0; i < stage->given_count; i++)
         TRY(condition_linearise(&stage->given[i], &forms[i], &constant[i], error));
     TRY(arrange(forms, stage, error));

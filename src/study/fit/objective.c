@@ -129,9 +129,10 @@ static bool run(Objective *objective, int index, Stepping stepping, double *resi
         schedule->count = 0;
     else
         simulation.solver.accuracy = 0;
-    if (test->comparison_count > 0)
-        simulate(&simulation, &outcome);
-    return test->comparison_count == 0 || outcome.status != STATUS_BAD_INPUT;
+    if (test->comparison_count == 0)
+        return true;
+    simulate(&simulation, &outcome);
+    return outcome.status != STATUS_BAD_INPUT;
 }
 
 static double evaluate(Objective *objective, const double *t, Stepping stepping,
