@@ -44,15 +44,17 @@ void estimator_begin_stage(Estimator *estimator, long number, double strain) {
 /* What the solver's tolerance and rounding leave uncertain is no error. */
 static inline double measure(const Estimator *estimator, const Newton *newton, const State *end,
                              const Change *difference) {
+    const double noise = 4 * newton->tolerance * newton->unit;
+    const double of_stress = largest_component(&difference->stress) - noise * newton->modulus,
+                 of_strain = largest_component(&difference->strain) - noise,
+                 of_flow = fabs(difference->epsp_eq) - noise;
+    if (larger(of_stress, larger(of_strain, of_flow)) <= 0)
+        return 0;
     const double stress = larger(larger(estimator->scale.stress, largest_component(&end->stress)),
                                  LEAST_STRAIN * newton->modulus);
     const double strain = larger(estimator->scale.strain, largest_component(&end->strain));
-    const double noise = 4 * newton->tolerance * newton->unit;
-    const double of_stress =
-                     (largest_component(&difference->stress) - noise * newton->modulus) / stress,
-                 of_strain = (largest_component(&difference->strain) - noise) / strain,
-                 of_flow = (fabs(difference->epsp_eq) - noise) / (strain + end->epsp_eq);
-    return larger(larger(0, of_stress), larger(of_strain, of_flow));
+    return larger(of_stress / stress,
+                  larger(of_strain / strain, of_flow / (strain + end->epsp_eq)));
 }
 
 double estimator_distance(const Estimator *estimator, const Newton *newton, const State *a,
@@ -165,6 +167,8 @@ static double share_of_budget(const Estimator *estimator, double share) {
 StepError estimator_judge(Estimator *estimator, Newton *newton, Step *step) {
     const double lag = lag_error(estimator, newton, step),
                  bend = larger(bend_of(estimator, newton, step), lag);
+    if (bend == 0 && step->share <= RANGE * step->line_share)
+        return (StepError){0};
     const double plain = share_of_budget(estimator, step->share),
                  allowed = larger(plain, estimator->extrapolated_budget),
                  whole = larger(estimator->budget, estimator->extrapolated_budget);

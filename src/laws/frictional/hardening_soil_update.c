@@ -147,17 +147,40 @@ static bool solve_shear(const Step *step, double u, double t, Return *r) {
     return false;
 }
 
+static bool is_on_cap(const Return *r) {
+    return fabs(r->cap) <= 4 * ROUNDING * r->size;
+}
+
+/* Newton's method on both equations at once, which is quicker where it converges. */
+static bool solve_together(const Step *step, Return *r) {
+    for (int i = 0; i < 6; i++) {
+        const Response by_u = respond_to_u(step, r), by_t = respond_to_t(step, r);
+        const double u = r->u - (r->u - r->hardened.u) / by_u.shear,
+                     dt = -(r->cap + by_u.cap * (u - r->u)) / with_u_following(&by_t, &by_u).cap,
+                     t = r->t + dt;
+        TRY(t > 0 && t < 1 &&
+            evaluate(step, clamp(u - by_t.shear / by_u.shear * dt, 0, step->soil->Rf), t, r));
+        if (fabs(r->u - r->hardened.u) <= ROUNDING && is_on_cap(r))
+            return true;
+    }
+    return false;
+}
+
 static bool solve(const Step *step, double u, Return *r) {
     TRY(solve_shear(step, u, 0, r));
     if (r->cap >= -YIELD_TOLERANCE * step->pc)
         return true;
+    const Return without_cap = *r;
+    if (solve_together(step, r))
+        return true;
+    *r = without_cap;
     Bracket bracket = bracket_between(0, 1 - DBL_EPSILON);
     for (int i = 0; i < ROOT_ITERATIONS; i++) {
         const Response by_u = respond_to_u(step, r), by_t = respond_to_t(step, r);
         const double t = bracket_newton(&bracket, r->t, r->cap, with_u_following(&by_t, &by_u).cap);
         const double guess = r->u - by_t.shear / by_u.shear * (t - r->t);
         TRY(solve_shear(step, clamp(guess, 0, step->soil->Rf), t, r));
-        if (fabs(r->cap) <= 4 * ROUNDING * r->size || bracket_settled(&bracket, 1))
+        if (is_on_cap(r) || bracket_settled(&bracket, 1))
             return fabs(r->cap) <= 1e-9 * r->size;
     }
     return false;
