@@ -1,26 +1,13 @@
-#include "path/terms/term.h"
+#include "path/terms/parser.h"
 
 #include "path/terms/kinds.h"
 #include "path/terms/names.h"
-#include "path/terms/selection.h"
 
 enum { MAX_NESTING = 64 };
 
-typedef struct {
-    Scope *scope;
-    Cursor *cursor;
-    Allowed allowed;
-    int depth;
-    int length;
-    Operation code[MAX_OPERATIONS];
-} Parser;
-
-static const char *const FUNCTIONS[] = {"sqrt", "exp", "log", "sin", "cos", "tan", "abs", NULL};
-
-static bool parse_sum(Parser *parser, Term *term);
 static bool parse_signed(Parser *parser, Term *term);
 
-static bool push(Parser *parser, Term *term, Operation operation) {
+bool parser_push(Parser *parser, Term *term, Operation operation) {
     if (parser->length == MAX_OPERATIONS)
         return REJECT(parser->cursor, "the expression has more than %d parts; split it with `let`",
                       MAX_OPERATIONS);
@@ -32,8 +19,7 @@ static bool push(Parser *parser, Term *term, Operation operation) {
     return true;
 }
 
-/* Applies an operation to `term` and, if it is binary, to `other`, whose code follows. */
-static bool emit(Parser *parser, Term *term, const Term *other, Operation operation) {
+bool parser_apply(Parser *parser, Term *term, const Term *other, Operation operation) {
     const int start = (int)(term->code.operation - parser->code);
     term->has_quantity |= other && other->has_quantity;
     term->has_column |= other && other->has_column;
@@ -46,9 +32,9 @@ static bool emit(Parser *parser, Term *term, const Term *other, Operation operat
         const double value =
             operation_apply(&operation, term_value(term), other ? term_value(other) : 0);
         parser->length = start;
-        return push(parser, term, (Operation){.code = OP_CONSTANT, .value = value});
+        return parser_push(parser, term, (Operation){.code = OP_CONSTANT, .value = value});
     }
-    TRY(push(parser, term, operation));
+    TRY(parser_push(parser, term, operation));
     term->code = (Expression){&parser->code[start], parser->length - start};
     return true;
 }
@@ -66,97 +52,7 @@ static bool parse_number(Parser *parser, Term *term) {
         value = term->dimension.percent ? value / 100 : value * unit_factor(parser->scope, unit);
         cursor->token++;
     }
-    return push(parser, term, (Operation){.code = OP_CONSTANT, .value = value});
-}
-
-static bool find_column(Parser *parser, int *index) {
-    Cursor *cursor = parser->cursor;
-    const Table *table = parser->scope->test->data->table;
-    const Token *token = cursor->token;
-    if (token->kind == TOKEN_STRING && !table_find(table, token->text, index, cursor->error))
-        return REJECTED(cursor);
-    if (token->kind != TOKEN_STRING) {
-        if (token->kind != TOKEN_NUMBER || token->number < 1 || token->number > table->width ||
-            token->number != floor(token->number))
-            return REJECT(cursor, "`column` takes a name in quotes, or a number from 1 to %d",
-                          table->width);
-        *index = (int)token->number - 1;
-    }
-    cursor->token++;
-    return true;
-}
-
-/* `in` may also begin the bounds of a fit. */
-static bool parse_column_unit(Cursor *cursor, const Unit **unit, bool *stated) {
-    const Token *next = cursor->token + 1;
-    *stated = token_is(cursor->token, "in") && !token_is(cursor->line->token + 2, "fit");
-    if (token_is(cursor->token, "in") && next->kind != TOKEN_END)
-        *stated |= unit_find(next->text) || (token_is(next, "1") && !token_is(next + 1, ".."));
-    if (!*stated)
-        return true;
-    cursor->token++;
-    *unit = unit_find_in_table(cursor->token->text);
-    if (!*unit)
-        return REJECT(cursor, "`in` takes a unit such as kPa or %%, or 1 for a plain number");
-    *unit = token_is(cursor->token++, "1") ? NULL : *unit;
-    return true;
-}
-
-static bool first_value(Parser *parser, Term *term, Operation *operation) {
-    Scope *scope = parser->scope;
-    if (scope->selecting)
-        return REJECT(&term->at,
-                      "`first` is not known until `where` has chosen the rows; use a number");
-    FirstValue *first = NEW(scope->arena, FirstValue, 1, scope->error);
-    TRY(first);
-    *first = (FirstValue){scope->test->data, operation->index, operation->value,
-                          cursor_place(&term->at), 0};
-    TRY(scope_bind(scope, (Binding){.kind = BIND_FIRST_VALUE, .first = first}, scope->data_varies));
-    *operation =
-        (Operation){scope->data_varies ? OP_SLOT : OP_CONSTANT, 0, first->value, &first->value};
-    return true;
-}
-
-static bool parse_column(Parser *parser, bool first, Term *term) {
-    if (!first && parser->allowed != WITH_COLUMNS)
-        return REJECT(
-            &term->at,
-            "a whole column can drive a stage, or be compared; for one value write `first column`");
-    Operation operation = {.code = OP_COLUMN, .value = 1};
-    TRY(select_data(parser->scope, &term->at) && find_column(parser, &operation.index));
-    const Column *column = &parser->scope->test->data->table->column[operation.index];
-    const Unit *unit = column->unit;
-    bool stated;
-    TRY(parse_column_unit(parser->cursor, &unit, &stated));
-    term->column = stated ? NULL : column;
-    term->dimension = unit ? dimension_of(unit->kind) : (Dimension){.bare = true};
-    term->has_column = !first;
-    if (unit) {
-        TRY(unit->kind != KIND_STRESS || note_stress(parser->scope, &term->at, false));
-        term->dimension.percent = unit->kind == KIND_STRAIN && unit->size != 1;
-        operation.value = unit_factor(parser->scope, unit);
-    }
-    return (!first || first_value(parser, term, &operation)) && push(parser, term, operation);
-}
-
-static bool parse_call(Parser *parser, OpCode code, Term *term) {
-    const Cursor at = term->at;
-    TRY(parse_sum(parser, term) && cursor_expect(parser->cursor, ")", "sqrt(2)"));
-    Operation operation = {.code = code, .value = 1};
-    const Dimension bare = {.bare = true};
-    if (code == OP_SIN || code == OP_COS || code == OP_TAN) {
-        const bool in_radians = term->dimension.bare && term->dimension.pi == 1;
-        TRY(in_radians || term_as(parser->scope, term, KIND_ANGLE));
-        operation.value = in_radians ? 1 : radians(1);
-    } else if (code == OP_EXP || code == OP_LOG) {
-        TRY(term->dimension.loose || term_as(parser->scope, term, KIND_NUMBER));
-    }
-    if (code == OP_SQRT && !term->dimension.bare)
-        term->dimension = dimension_product(&(Dimension){.bare = false}, &term->dimension, 0.5);
-    else if (code != OP_ABS)
-        term->dimension = bare;
-    term->at = at;
-    return emit(parser, term, NULL, operation);
+    return parser_push(parser, term, (Operation){.code = OP_CONSTANT, .value = value});
 }
 
 static bool parse_name(Parser *parser, Term *term) {
@@ -173,12 +69,13 @@ static bool parse_name(Parser *parser, Term *term) {
         term->dimension = dimension_of(test_variable(scope->test, (Quantity)quantity)->kind);
         term->dimension.loose =
             quantity >= Q_VARIABLE && scope->test->material.traits.unknown_units;
-        return push(parser, term, (Operation){.code = OP_QUANTITY, .index = quantity});
+        return parser_push(parser, term, (Operation){.code = OP_QUANTITY, .index = quantity});
     }
     if (!name && !same_word(text, "pi"))
         return reject_name(scope, &term->at, parser->allowed == WITH_QUANTITIES);
     term->dimension = name ? name->dimension : (Dimension){.bare = true, .pi = 1};
-    return push(parser, term, name ? name->value : (Operation){.code = OP_CONSTANT, .value = M_PI});
+    return parser_push(parser, term,
+                       name ? name->value : (Operation){.code = OP_CONSTANT, .value = M_PI});
 }
 
 static bool parse_atom(Parser *parser, Term *term) {
@@ -199,15 +96,7 @@ static bool parse_atom(Parser *parser, Term *term) {
     cursor->token += first;
     if (cursor_accept(cursor, "column"))
         return parse_column(parser, first, term);
-    const int function = word_index(FUNCTIONS, token->text);
-    if (!token_is(token + 1, "("))
-        return parse_name(parser, term);
-    if (function < 0)
-        return REJECT(cursor,
-                      "`%s` is no function; there are sqrt, exp, log, sin, cos, tan and abs",
-                      token->text);
-    cursor->token += 2;
-    return parse_call(parser, (OpCode)(OP_SQRT + function), term);
+    return token_is(token + 1, "(") ? parse_call(parser, term) : parse_name(parser, term);
 }
 
 static bool parse_power(Parser *parser, Term *term) {
@@ -224,7 +113,7 @@ static bool parse_power(Parser *parser, Term *term) {
         TRY(term_as(parser->scope, term, KIND_NUMBER));
     term->dimension = dimension_product(&(Dimension){.bare = false}, &term->dimension,
                                         term_is_constant(&exponent) ? term_value(&exponent) : 0);
-    return emit(parser, term, &exponent, (Operation){.code = OP_POWER});
+    return parser_apply(parser, term, &exponent, (Operation){.code = OP_POWER});
 }
 
 static bool parse_signed(Parser *parser, Term *term) {
@@ -233,7 +122,8 @@ static bool parse_signed(Parser *parser, Term *term) {
         return REJECT(&at, "the expression is nested more than %d deep; split it with `let`",
                       MAX_NESTING);
     if (cursor_accept(parser->cursor, "-"))
-        TRY(parse_signed(parser, term) && emit(parser, term, NULL, (Operation){.code = OP_NEGATE}));
+        TRY(parse_signed(parser, term) &&
+            parser_apply(parser, term, NULL, (Operation){.code = OP_NEGATE}));
     else
         TRY(cursor_accept(parser->cursor, "+") ? parse_signed(parser, term)
                                                : parse_power(parser, term));
@@ -254,11 +144,12 @@ static bool parse_product(Parser *parser, Term *term) {
                            (!term_is_constant(&other) && term->dimension.bare);
         term->dimension = dimension_product(&term->dimension, &other.dimension, multiply ? 1 : -1);
         term->dimension.loose |= loose;
-        TRY(emit(parser, term, &other, (Operation){.code = multiply ? OP_MULTIPLY : OP_DIVIDE}));
+        TRY(parser_apply(parser, term, &other,
+                         (Operation){.code = multiply ? OP_MULTIPLY : OP_DIVIDE}));
     }
 }
 
-static bool parse_sum(Parser *parser, Term *term) {
+bool parse_sum(Parser *parser, Term *term) {
     TRY(parse_product(parser, term));
     for (;;) {
         const bool add = cursor_accept(parser->cursor, "+");
@@ -271,7 +162,7 @@ static bool parse_sum(Parser *parser, Term *term) {
         term->dimension.loose = a.loose || b.loose;
         term->dimension.percent = a.percent && b.percent;
         term->dimension.pi = a.pi == b.pi ? a.pi : PI_MIXED * (a.pi > 0 || b.pi > 0);
-        TRY(emit(parser, term, &other, (Operation){.code = add ? OP_ADD : OP_SUBTRACT}));
+        TRY(parser_apply(parser, term, &other, (Operation){.code = add ? OP_ADD : OP_SUBTRACT}));
     }
 }
 
