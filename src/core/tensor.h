@@ -39,6 +39,10 @@ static inline double radians(double degrees) {
     return degrees * (M_PI / 180);
 }
 
+static inline double degrees(double radians) {
+    return radians * (180 / M_PI);
+}
+
 /* A Mandel component over the tensor component. */
 static inline double mandel_weight(int component) {
     return component < XY ? 1 : M_SQRT2;

@@ -15,6 +15,31 @@ static const Unit LANGUAGE[] = {
     {"h", KIND_TIME, 3600},
 };
 
+#define YEAR (365.25 * 86400)
+
+static const Unit RAW[] = {
+    {"d", KIND_TIME, 86400},    {"year", KIND_TIME, YEAR}, {"mm", KIND_LENGTH, 1e-3},
+    {"cm", KIND_LENGTH, 1e-2},  {"m", KIND_LENGTH, 1},     {"mm2", KIND_AREA, 1e-6},
+    {"cm2", KIND_AREA, 1e-4},   {"m2", KIND_AREA, 1},      {"mm3", KIND_VOLUME, 1e-9},
+    {"cm3", KIND_VOLUME, 1e-6}, {"ml", KIND_VOLUME, 1e-6}, {"N", KIND_FORCE, 1},
+    {"kN", KIND_FORCE, 1e3},
+};
+
+static const Unit RAW_IN_TABLES[] = {
+    {"day", KIND_TIME, 86400},
+    {"years", KIND_TIME, YEAR},
+    {"um", KIND_LENGTH, 1e-6},
+    {"in", KIND_LENGTH, 0.0254},
+    {"inch", KIND_LENGTH, 0.0254},
+    {"in2", KIND_AREA, 0.0254 * 0.0254},
+    {"cc", KIND_VOLUME, 1e-6},
+    {"ccm", KIND_VOLUME, 1e-6},
+    {"m3", KIND_VOLUME, 1},
+    {"lbf", KIND_FORCE, PSI * 0.0254 * 0.0254},
+    {"kip", KIND_FORCE, 1e3 * PSI * 0.0254 * 0.0254},
+    {"kgf", KIND_FORCE, 9.80665},
+};
+
 /* Compared after normalise(): no spaces or carets, plain digits for superscripts, u for micro. */
 static const Unit LABORATORY[] = {
     {"N/m2", KIND_STRESS, 1},
@@ -69,14 +94,17 @@ static const Unit *find_among(const Unit *units, int count, const char *name) {
 }
 
 const Unit *unit_find(const char *name) {
-    return find_among(LANGUAGE, COUNT(LANGUAGE), name);
+    const Unit *unit = find_among(LANGUAGE, COUNT(LANGUAGE), name);
+    return unit ? unit : find_among(RAW, COUNT(RAW), name);
 }
 
 static void normalise(const char *name, char *plain, size_t size) {
     size_t length = 0;
     for (; *name && length + 1 < size; name++) {
-        if (starts_with(name, "²") || starts_with(name, "µ") || starts_with(name, "μ"))
-            plain[length++] = starts_with(name++, "²") ? '2' : 'u';
+        if (starts_with(name, "²") || starts_with(name, "³"))
+            plain[length++] = starts_with(name++, "²") ? '2' : '3';
+        else if (starts_with(name, "µ") || starts_with(name, "μ"))
+            plain[length++] = (name++, 'u');
         else if (*name != ' ' && *name != '^')
             plain[length++] = *name;
     }
@@ -86,12 +114,20 @@ static void normalise(const char *name, char *plain, size_t size) {
 const Unit *unit_find_in_table(const char *name) {
     char plain[32];
     normalise(name, plain, sizeof plain);
-    const Unit *unit = unit_find(plain);
+    const Unit *unit = find_among(LANGUAGE, COUNT(LANGUAGE), plain);
     return unit ? unit : find_among(LABORATORY, COUNT(LABORATORY), plain);
 }
 
+const Unit *unit_find_raw(const char *name) {
+    char plain[32];
+    normalise(name, plain, sizeof plain);
+    const Unit *unit = find_among(RAW, COUNT(RAW), plain);
+    return unit ? unit : find_among(RAW_IN_TABLES, COUNT(RAW_IN_TABLES), plain);
+}
+
 const char *kind_phrase(Kind kind) {
-    static const char *const phrases[] = {"a plain number", "a strain", "a stress",
-                                          "an angle",       "a time",   "a count"};
+    static const char *const phrases[] = {"a plain number", "a strain", "a stress", "an angle",
+                                          "a time",         "a count",  "a length", "an area",
+                                          "a volume",       "a force"};
     return phrases[kind];
 }

@@ -230,7 +230,7 @@ bool conditions_bind(Stage *stage, Error *error) {
         if (condition && !condition->by_row)
             load->value += expression_value(&condition->right.code, NULL);
         if (condition && !isfinite(load->value))
-            return FAIL_AT(error, &condition->right.place, NOT_FINITE);
+            return expression_refuse(&condition->right.code, &condition->right.place, error);
     }
     return true;
 }

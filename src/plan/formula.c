@@ -61,7 +61,7 @@ static bool check_rule(const Formula *formula, double value, Error *error) {
 
 bool formula_check(const Formula *formula, double value, Error *error) {
     if (!isfinite(value))
-        return FAIL_AT(error, &formula->written.place, NOT_FINITE);
+        return expression_refuse(&formula->written.code, &formula->written.place, error);
     return check_rule(formula, value, error) || LOCATED(error, &formula->written.place);
 }
 

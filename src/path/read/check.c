@@ -12,7 +12,7 @@ static bool read_within(Scope *scope, Cursor *cursor, const Term *subject, Check
     if (!cursor_accept(cursor, "within"))
         return cursor_end(cursor);
     Term term;
-    TRY(parse_term(scope, cursor, CONSTANT_ONLY, &term));
+    TRY(parse_term(scope, cursor, CONSTANT_ONLY, &term) && check_percent(&term));
 
     check->has_tolerance = true;
     check->absolute =

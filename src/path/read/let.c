@@ -39,10 +39,14 @@ static bool read_let(Scope *scope, const Statement *statement) {
         unknown->is_let = true;
     double *slot = NEW(scope->arena, double, 1, scope->error);
     TRY(slot && term_bind(scope, &term, (Formula){.real = slot}));
-    const Name name = {
-        text,           statement->line, {term.varies ? OP_SLOT : OP_CONSTANT, 0, *slot, slot},
-        term.dimension, override,        INT_MAX,
-        scope->names};
+    const Name name = {text,
+                       statement->line,
+                       {term.varies ? OP_SLOT : OP_CONSTANT, 0, *slot, slot},
+                       term.dimension,
+                       names_raw_unit(scope, &term.at),
+                       override,
+                       INT_MAX,
+                       scope->names};
     scope->names = arena_copy(scope->arena, &name, sizeof name, scope->error);
     scope->name_count++;
     return scope->names != NULL;

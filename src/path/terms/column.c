@@ -1,5 +1,6 @@
 /* A column of the data, in an expression. */
 #include "path/terms/kinds.h"
+#include "path/terms/names.h"
 #include "path/terms/parser.h"
 #include "path/terms/selection.h"
 
@@ -21,15 +22,18 @@ static bool find_column(Parser *parser, int *index) {
 }
 
 /* `in` may also begin the bounds of a fit. */
-static bool parse_column_unit(Cursor *cursor, const Unit **unit, bool *stated) {
+static bool parse_column_unit(Scope *scope, Cursor *cursor, const Unit **unit, bool *stated) {
     const Token *next = cursor->token + 1;
     *stated = token_is(cursor->token, "in") && !token_is(cursor->line->token + 2, "fit");
     if (token_is(cursor->token, "in") && next->kind != TOKEN_END)
-        *stated |= unit_find(next->text) || (token_is(next, "1") && !token_is(next + 1, ".."));
+        *stated |= (unit_find(next->text) &&
+                    !(unit_find_raw(next->text) && find_name(scope, next->text, cursor->line))) ||
+                   (token_is(next, "1") && !token_is(next + 1, ".."));
     if (!*stated)
         return true;
     cursor->token++;
     *unit = unit_find_in_table(cursor->token->text);
+    *unit = *unit ? *unit : unit_find_raw(cursor->token->text);
     if (!*unit)
         return REJECT(cursor, "`in` takes a unit such as kPa or %%, or 1 for a plain number");
     *unit = token_is(cursor->token++, "1") ? NULL : *unit;
@@ -59,14 +63,15 @@ bool parse_column(Parser *parser, bool first, Term *term) {
     Operation operation = {.code = OP_COLUMN, .value = 1};
     TRY(select_data(parser->scope, &term->at) && find_column(parser, &operation.index));
     const Column *column = &parser->scope->test->data->table->column[operation.index];
-    const Unit *unit = column->unit;
+    const Unit *unit =
+        column->unit || !parser->raw ? column->unit : unit_find_raw(column->unit_text);
     bool stated;
-    TRY(parse_column_unit(parser->cursor, &unit, &stated));
-    term->column = stated ? NULL : column;
+    TRY(parse_column_unit(parser->scope, parser->cursor, &unit, &stated));
+    term->column = stated || unit != column->unit ? NULL : column;
     term->dimension = unit ? dimension_of(unit->kind) : (Dimension){.bare = true};
     term->has_column = !first;
     if (unit) {
-        TRY(unit->kind != KIND_STRESS || note_stress(parser->scope, &term->at, false));
+        TRY(term->dimension.stress == 0 || note_stress(parser->scope, &term->at, false));
         term->dimension.percent = unit->kind == KIND_STRAIN && unit->size != 1;
         operation.value = unit_factor(parser->scope, unit);
     }

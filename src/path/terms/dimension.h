@@ -10,14 +10,17 @@
 enum { PI_MIXED = 1000 };
 
 typedef struct {
-    double stress, angle, time; /* exponents */
-    bool bare;                  /* written without a unit, so it takes the kind that is wanted */
-    bool loose;                 /* a quantity times a bare number, which may stand for a modulus */
-    bool percent; /* a % went into it, so it is no stress, angle or time even if bare */
-    int pi;       /* the power of pi in it: a bare multiple of pi is an angle in radians */
+    double stress, angle, time, length; /* exponents; a force is a stress times an area */
+    bool bare;             /* written without a unit, so it takes the kind that is wanted */
+    bool loose;            /* a quantity times a bare number, which may stand for a modulus */
+    bool percent;          /* a % went into it, so it is no stress, angle or time even if bare */
+    double percents;       /* the power of % in it: below 0 in `1/2 %` */
+    double beside_percent; /* the largest bare number added to a percentage, as in `0.5 + 0.2 %` */
+    int pi;                /* the power of pi in it: a bare multiple of pi is an angle in radians */
 } Dimension;
 
 Dimension dimension_of(Kind kind);
+bool dimension_is_plain(const Dimension *dimension);
 bool dimension_same(const Dimension *a, const Dimension *b);
 
 /* a times b to the power `exponent` */

@@ -17,10 +17,13 @@ bool note_stress(Scope *scope, const Cursor *at, bool bare) {
 
 double unit_factor(const Scope *scope, const Unit *unit) {
     const Unit *base = scope->source->unit;
-    return unit->kind == KIND_STRESS && base ? unit->size / base->size : unit->size;
+    return dimension_of(unit->kind).stress != 0 && base ? unit->size / base->size : unit->size;
 }
 
 static bool take_bare(Scope *scope, const Term *term, const Dimension *wanted) {
+    if (wanted->length != 0 && !term_is_zero(term))
+        return REJECT(&term->at, "this has no unit, where %s is needed; give it one",
+                      dimension_phrase(wanted));
     if (term->dimension.percent && term_is_constant(term) &&
         (wanted->angle != 0 || wanted->time != 0))
         return REJECT(&term->at, "this is a percentage, where %s is needed; change its unit",
@@ -94,7 +97,19 @@ bool terms_agree(Scope *scope, const Term *a, const Term *b) {
                   dimension_phrase(&b->dimension), dimension_phrase(&a->dimension));
 }
 
+bool check_percent(const Term *term) {
+    if (term->dimension.percents < 0)
+        return REJECT(&term->at, "%% belongs to the one number before it, so this reads as a / (b "
+                                 "%%); write `(a / b) * 1 %%`");
+    return term->dimension.beside_percent < 0.1 ||
+           REJECT(&term->at,
+                  "%% belongs to the one number before it, so %g counts as %g %%; write `(a + b) * "
+                  "1 %%`, or give each number its %%",
+                  term->dimension.beside_percent, 100 * term->dimension.beside_percent);
+}
+
 bool check_plausible_strain(const Scope *scope, const Term *term) {
+    TRY(check_percent(term));
     return term->dimension.percent || term_bind(scope, term, (Formula){.rule = RULE_STRAIN});
 }
 

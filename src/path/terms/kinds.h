@@ -13,7 +13,10 @@ bool terms_agree(Scope *scope, const Term *a, const Term *b);
 bool sides_agree(Scope *scope, const Term *left, const Term *right);
 Kind term_kind(const Scope *scope, const Term *term);
 
-/* Refuses a constant of 1 or more that has no %. */
+/* Refuses a % that seems meant for more than its own number. */
+bool check_percent(const Term *term);
+
+/* The same, and a constant of 1 or more that has no %. */
 bool check_plausible_strain(const Scope *scope, const Term *term);
 
 /* These bind a constant to a place in the plan. */

@@ -1,14 +1,38 @@
 #include "path/terms/names.h"
 
+static Name *visible_name(const Scope *scope, const char *name, const Line *from) {
+    Name *entry = scope->names;
+    while (entry && !(same_word(entry->name, name) && entry->line->index < from->index))
+        entry = entry->next;
+    return entry;
+}
+
 Name *find_name(Scope *scope, const char *name, const Line *from) {
-    for (Name *entry = scope->names; entry; entry = entry->next)
-        if (same_word(entry->name, name) && entry->line->index < from->index) {
-            entry->first_use = from->index < entry->first_use ? from->index : entry->first_use;
-            if (entry->override)
-                entry->override->used = true;
-            return entry;
-        }
-    return NULL;
+    Name *entry = visible_name(scope, name, from);
+    if (entry && from->index < entry->first_use)
+        entry->first_use = from->index;
+    if (entry && entry->override)
+        entry->override->used = true;
+    return entry;
+}
+
+static bool ends_clause(const Token *token) {
+    return token->kind == TOKEN_END || token_is(token, "and") || token_is(token, "where");
+}
+
+bool names_raw_unit(const Scope *scope, const Cursor *at) {
+    const Token *first = at->line->token, *token = at->token;
+    while (token > first && !ends_clause(token - 1))
+        token--;
+    for (; !ends_clause(token); token++) {
+        if (token->kind != TOKEN_NAME || token == first)
+            continue;
+        const Name *name = visible_name(scope, token->text, at->line);
+        const bool is_unit = token[-1].kind == TOKEN_NUMBER || (!name && token_is(token - 1, "in"));
+        if (is_unit ? unit_find(token->text) && unit_find_raw(token->text) : name && name->raw)
+            return true;
+    }
+    return false;
 }
 
 static bool explain_known_name(const Scope *scope, const Cursor *at, bool quantities) {

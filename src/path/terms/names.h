@@ -9,6 +9,7 @@ typedef struct Name {
     const Line *line;
     Operation value; /* a constant, or a slot */
     Dimension dimension;
+    bool raw;           /* its line names a raw unit */
     Override *override; /* or NULL */
     int first_use;      /* a line index, or INT_MAX */
     struct Name *next;
@@ -16,6 +17,9 @@ typedef struct Name {
 
 /* The `let` that a line sees, or NULL. */
 Name *find_name(Scope *scope, const char *name, const Line *from);
+
+/* Whether the clause at the cursor, on either side of its relation, names a raw unit. */
+bool names_raw_unit(const Scope *scope, const Cursor *at);
 
 bool parse_quantity(Scope *scope, Cursor *cursor, Quantity *quantity);
 

@@ -8,6 +8,7 @@ typedef struct {
     Scope *scope;
     Cursor *cursor;
     Allowed allowed;
+    bool raw; /* columns in raw units keep them */
     int depth;
     int length;
     Operation code[MAX_OPERATIONS];

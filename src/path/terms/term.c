@@ -11,12 +11,19 @@ bool parser_push(Parser *parser, Term *term, Operation operation) {
     if (parser->length == MAX_OPERATIONS)
         return REJECT(parser->cursor, "the expression has more than %d parts; split it with `let`",
                       MAX_OPERATIONS);
-    if (operation.code == OP_CONSTANT && !isfinite(operation.value))
-        return REJECT(&term->at, NOT_FINITE);
     term->varies = operation.code == OP_SLOT || (term->varies && operation.code >= OP_NEGATE);
     parser->code[parser->length] = operation;
     term->code = (Expression){&parser->code[parser->length++], 1};
     return true;
+}
+
+static bool fold(Parser *parser, Term *term) {
+    const double value = term_value(term);
+    const Place place = cursor_place(&term->at);
+    if (!isfinite(value))
+        return expression_refuse(&term->code, &place, term->at.error);
+    parser->length -= term->code.length;
+    return parser_push(parser, term, (Operation){.code = OP_CONSTANT, .value = value});
 }
 
 bool parser_apply(Parser *parser, Term *term, const Term *other, Operation operation) {
@@ -28,31 +35,29 @@ bool parser_apply(Parser *parser, Term *term, const Term *other, Operation opera
     const bool sum = other && other->column && operation.code <= OP_SUBTRACT;
     const bool foreign_unit = term->column && !term->column->unit && *term->column->unit_text;
     term->column = operation.code == OP_NEGATE || (sum && foreign_unit) ? term->column : NULL;
-    if (term_is_constant(term) && !term->varies) {
-        const double value =
-            operation_apply(&operation, term_value(term), other ? term_value(other) : 0);
-        parser->length = start;
-        return parser_push(parser, term, (Operation){.code = OP_CONSTANT, .value = value});
-    }
     TRY(parser_push(parser, term, operation));
     term->code = (Expression){&parser->code[start], parser->length - start};
-    return true;
+    return !term_is_constant(term) || term->varies || fold(parser, term);
+}
+
+static bool push_number(Parser *parser, Term *term, double value, const Unit *unit) {
+    term->dimension = unit ? dimension_of(unit->kind) : (Dimension){.bare = true};
+    if (unit) {
+        TRY(term->dimension.stress == 0 || note_stress(parser->scope, parser->cursor, false));
+        term->dimension.percent = unit->kind == KIND_STRAIN;
+        term->dimension.percents = term->dimension.percent;
+        term->dimension.pi = unit == unit_find("rad") ? -1 : 0;
+        value = term->dimension.percent ? value / 100 : value * unit_factor(parser->scope, unit);
+        parser->cursor->token++;
+    }
+    return parser_push(parser, term, (Operation){.code = OP_CONSTANT, .value = value}) &&
+           fold(parser, term);
 }
 
 static bool parse_number(Parser *parser, Term *term) {
-    Cursor *cursor = parser->cursor;
-    double value = cursor->token++->number;
-    const Unit *unit = cursor->token->kind == TOKEN_STRING ? NULL : unit_find(cursor->token->text);
-    term->dimension = (Dimension){.bare = true};
-    if (unit) {
-        TRY(unit->kind != KIND_STRESS || note_stress(parser->scope, cursor, false));
-        term->dimension = dimension_of(unit->kind);
-        term->dimension.percent = unit->kind == KIND_STRAIN;
-        term->dimension.pi = unit == unit_find("rad") ? -1 : 0;
-        value = term->dimension.percent ? value / 100 : value * unit_factor(parser->scope, unit);
-        cursor->token++;
-    }
-    return parser_push(parser, term, (Operation){.code = OP_CONSTANT, .value = value});
+    const Token *number = parser->cursor->token++, *next = number + 1;
+    return push_number(parser, term, number->number,
+                       next->kind == TOKEN_STRING ? NULL : unit_find(next->text));
 }
 
 static bool parse_name(Parser *parser, Term *term) {
@@ -78,6 +83,15 @@ static bool parse_name(Parser *parser, Term *term) {
                        name ? name->value : (Operation){.code = OP_CONSTANT, .value = M_PI});
 }
 
+/* As in `1 %/h`. */
+static bool is_per_time(const Parser *parser) {
+    const Cursor *cursor = parser->cursor;
+    const Unit *unit = cursor->token->kind == TOKEN_NAME ? unit_find(cursor->token->text) : NULL;
+    return unit && unit->kind == KIND_TIME && cursor->token > cursor->line->token &&
+           token_is(cursor->token - 1, "/") &&
+           !find_name(parser->scope, cursor->token->text, cursor->line);
+}
+
 static bool parse_atom(Parser *parser, Term *term) {
     Cursor *cursor = parser->cursor;
     const Token *token = cursor->token;
@@ -88,6 +102,8 @@ static bool parse_atom(Parser *parser, Term *term) {
         return parse_sum(parser, term) &&
                (token_is(cursor->token, ",") ? cursor_end(cursor)
                                              : cursor_expect(cursor, ")", "2 * (a + b)"));
+    if (is_per_time(parser))
+        return push_number(parser, term, 1, unit_find(token->text));
     if (token->kind == TOKEN_END)
         return REJECT(cursor, "a value is missing here; add it");
     if (token->kind != TOKEN_NAME)
@@ -149,6 +165,28 @@ static bool parse_product(Parser *parser, Term *term) {
     }
 }
 
+static double beside_percent(const Term *term, const Term *other) {
+    const bool typed = term->at.token->kind == TOKEN_NUMBER && term_is_constant(term) &&
+                       term->dimension.bare && !term->dimension.percent;
+    /* 1 + 5 % is a factor. */
+    return typed && other->dimension.percents == 1 && term_value(term) != 1
+               ? fabs(term_value(term))
+               : term->dimension.beside_percent;
+}
+
+static Dimension dimension_of_sum(const Term *left, const Term *right) {
+    const Dimension a = left->dimension, b = right->dimension;
+    Dimension sum = a.bare ? b : a;
+    sum.loose = a.loose || b.loose;
+    sum.percent = a.percent && b.percent;
+    sum.beside_percent = larger(beside_percent(left, right), beside_percent(right, left));
+    sum.percents = a.percents == b.percents || sum.beside_percent > 0
+                       ? larger(a.percents, b.percents)
+                       : smaller(a.percents, b.percents);
+    sum.pi = a.pi == b.pi ? a.pi : PI_MIXED * (a.pi > 0 || b.pi > 0);
+    return sum;
+}
+
 bool parse_sum(Parser *parser, Term *term) {
     TRY(parse_product(parser, term));
     for (;;) {
@@ -157,11 +195,7 @@ bool parse_sum(Parser *parser, Term *term) {
             return true;
         Term other;
         TRY(parse_product(parser, &other) && terms_agree(parser->scope, term, &other));
-        const Dimension a = term->dimension, b = other.dimension;
-        term->dimension = a.bare ? b : a;
-        term->dimension.loose = a.loose || b.loose;
-        term->dimension.percent = a.percent && b.percent;
-        term->dimension.pi = a.pi == b.pi ? a.pi : PI_MIXED * (a.pi > 0 || b.pi > 0);
+        term->dimension = dimension_of_sum(term, &other);
         TRY(parser_apply(parser, term, &other, (Operation){.code = add ? OP_ADD : OP_SUBTRACT}));
     }
 }
@@ -171,6 +205,7 @@ bool parse_term(Scope *scope, Cursor *cursor, Allowed allowed, Term *term) {
     parser.scope = scope;
     parser.cursor = cursor;
     parser.allowed = allowed;
+    parser.raw = names_raw_unit(scope, cursor);
     parser.depth = parser.length = 0;
     const bool parsed = parse_sum(&parser, term);
     term->code.operation =
