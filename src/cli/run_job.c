@@ -10,7 +10,10 @@ static bool same_columns(const Test *a, const Test *b) {
     for (int i = 0; i < a->output.column_count; i++)
         TRY(strcmp(test_variable(a, a->output.columns[i])->name,
                    test_variable(b, b->output.columns[i])->name) == 0);
-    return memcmp(a->measured, b->measured, (size_t)a->measured_count * sizeof *a->measured) == 0;
+    for (int i = 0; i < a->measured_count; i++)
+        TRY(strcmp(test_variable(a, a->measured[i])->name,
+                   test_variable(b, b->measured[i])->name) == 0);
+    return true;
 }
 
 static bool name_tables(Job *job, const Test *test, RunFiles *files, Error *error) {

@@ -5,7 +5,9 @@
 #include "core/state.h"
 #include "core/units.h"
 
-/* In the order of the default CSV columns. A law's variable k is Q_VARIABLE + k. */
+enum { MAX_OF_CYCLE = 16, TANGENT_TERMS = 36, MAX_DERIVED = 128 };
+
+/* In the order of the default CSV columns. Each of the last four begins a range. */
 typedef enum {
     Q_STEP,
     Q_STAGE,
@@ -48,7 +50,18 @@ typedef enum {
     Q_EPSP_V,
     Q_EPSP_EQ,
     Q_ITERATIONS,
-    Q_VARIABLE,
+    Q_ELAPSED, /* from here on they are columns only where a path uses them */
+    Q_TEMPERATURE,
+    Q_LODE,
+    Q_PHI_MOB,
+    Q_WORK,
+    Q_RU,
+    Q_CYCLE,
+    Q_P_TOTAL,
+    Q_VARIABLE,                             /* the law's */
+    Q_OF_CYCLE = Q_VARIABLE + MAX_INTERNAL, /* the measures of a finished cycle */
+    Q_TANGENT = Q_OF_CYCLE + MAX_OF_CYCLE,
+    Q_DERIVED = Q_TANGENT + TANGENT_TERMS, /* a test's expressions, which only it can evaluate */
 } Quantity;
 
 typedef struct {
@@ -56,14 +69,20 @@ typedef struct {
     Kind kind;
 } Variable;
 
+/* u = origin + factor * source, while undrained; else all is zero. */
+typedef struct {
+    Quantity source;
+    double origin, factor;
+    double reference; /* what ru is a share of */
+} PoreWater;
+
 /* A state, and where along the path it stands. */
 typedef struct {
     const State *state;
-    Quantity held; /* the stress whose total is held, while undrained; else Q_STEP */
-    double total;
-    double initial_void_ratio;
-    long step;
-    long stage;
+    const double *beside; /* the tangent, or the measures of a cycle; or NULL */
+    PoreWater water;
+    double void_ratio; /* at zero strain */
+    long step, stage, cycle;
     long iterations;
 } Sample;
 
@@ -73,7 +92,7 @@ typedef struct {
     Tensor strain;
 } LinearForm;
 
-/* Name and kind of a quantity below Q_VARIABLE. */
+/* Name and kind of a quantity below Q_VARIABLE, or of a term of the tangent. */
 const Variable *quantity_describe(Quantity quantity);
 
 /* The quantity of that name, other than a law's variables; or -1. */
@@ -83,6 +102,10 @@ double quantity_value(Quantity quantity, const Sample *sample);
 
 /* False if the quantity is not linear in stress and strain. */
 bool quantity_form(Quantity quantity, LinearForm *form);
+
+static inline bool quantity_is_on_demand(Quantity quantity) {
+    return (quantity >= Q_ELAPSED && quantity < Q_VARIABLE) || quantity >= Q_OF_CYCLE;
+}
 
 static inline bool quantity_is_plastic(Quantity quantity) {
     return quantity >= Q_EPSP_XX && quantity <= Q_EPSP_EQ;

@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <string.h>
 
-enum { MAX_INTERNAL = 1000 };
+enum { MAX_INTERNAL = 1008 };
 
 /* Large, and mostly unused: copy it with state_copy, never by assignment. */
 typedef struct {
@@ -15,6 +15,8 @@ typedef struct {
     Tensor strain;
     Tensor plastic_strain;
     double epsp_eq;
+    double work;
+    double temperature, thermal_strain;
     double time;
     /* Its place in the loading is part of the state, so only accepted increments are counted. */
     double stage_start, elapsed;

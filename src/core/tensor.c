@@ -35,3 +35,11 @@ Tensor rotated(const Matrix3 *rotation, const Tensor *a) {
     }
     return result;
 }
+
+void stiffness_to_voigt(const Stiffness *d, double voigt[36]) {
+    for (int i = 0; i < 6; i++)
+        for (int j = 0; j < 6; j++)
+            voigt[6 * i + j] = d->m[i][j] * (i < XY && j < XY   ? 1
+                                             : i < XY || j < XY ? M_SQRT1_2
+                                                                : 0.5);
+}

@@ -130,6 +130,9 @@ Tensor strain_from_voigt(const double voigt[6]);
 void stress_to_voigt(const Tensor *stress, double voigt[6]);
 void strain_to_voigt(const Tensor *strain, double voigt[6]);
 
+/* voigt[6 * i + j] is the derivative of stress i by strain j. */
+void stiffness_to_voigt(const Stiffness *d, double voigt[36]);
+
 typedef struct {
     double m[3][3];
 } Matrix3;

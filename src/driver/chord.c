@@ -30,6 +30,9 @@ static Peak sample(Chord *chord, double fraction) {
     }
     for (int i = 0; i < chord->internal_count; i++)
         state->internal[i] = between(from->internal[i], to->internal[i], fraction);
+    state->work = between(from->work, to->work, fraction);
+    state->temperature = between(from->temperature, to->temperature, fraction);
+    state->thermal_strain = between(from->thermal_strain, to->thermal_strain, fraction);
     state->epsp_eq = between(from->epsp_eq, to->epsp_eq, fraction);
     state_set_clock(state,
                     between(from->stage == to->stage ? from->elapsed : 0, to->elapsed, fraction));

@@ -93,3 +93,9 @@ void driver_aim_on(Driver *driver, const Goal *goal) {
     driver->setbacks = 0;
     controller_continue(&driver->controller, 1);
 }
+
+Increment driver_last_increment(const Driver *driver) {
+    const State *from = driver->before, *to = driver->now;
+    return (Increment){.strain = plus(&to->strain, -1, &from->strain),
+                       .duration = to->elapsed - from->elapsed};
+}

@@ -57,6 +57,8 @@ static inline bool driver_pauses(const Driver *driver) {
  * unchanged and `stop` says why. */
 bool driver_step(Driver *driver, double limit);
 
+Increment driver_last_increment(const Driver *driver);
+
 /* Takes the last sub-step again, plainly, to end at another fraction of the leg. */
 bool driver_retake(Driver *driver, double fraction);
 

@@ -163,7 +163,7 @@ static bool add_variable(const Reader *reader, const char *name, Shape shape) {
             return FAIL(reader->error, "%s has more than %d state variables", reader->name,
                         behaviour->variable_count);
         const char *column = plain_name(reader, name, SUFFIXES[shape][k]);
-        if (column && quantity_find(column) >= 0)
+        if (column && quantity_find(column) >= 0 && quantity_find(column) < Q_ELAPSED)
             column = arena_printf(reader->arena, reader->error, "state_%s", column);
         TRY(column);
         if (shape == SHAPE_SCALAR) {

@@ -70,6 +70,8 @@ static inline Update call_law(const Material *material, const State *old,
     if (update.failure)
         return update;
     new->strain = plus(&old->strain, 1, &increment->strain);
+    const Tensor twice_mean = plus(&old->stress, 1, &new->stress);
+    new->work += 0.5 * dot(&twice_mean, &increment->strain);
     state_set_clock(new, old->elapsed + increment->duration);
     new->increment++;
     return is_finite(new, material->internal_count)

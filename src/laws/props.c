@@ -60,6 +60,7 @@ Update flat_update(const Material *material, const double strain_increment[6], d
     old.strain = (Tensor){{0}};
     old.plastic_strain = stress_from_voigt(flat);
     old.epsp_eq = flat[FLAT_INTERNAL - 1];
+    old.work = old.temperature = old.thermal_strain = 0;
     old.time = old.stage_start = old.elapsed = 0;
     old.stage = old.increment = 0;
     memcpy(old.internal, flat + FLAT_INTERNAL, (size_t)material->internal_count * sizeof *flat);
@@ -70,8 +71,7 @@ Update flat_update(const Material *material, const double strain_increment[6], d
         return update;
     stress_to_voigt(&new.stress, stress);
     flat_state_store(material, &new, flat);
-    for (int i = 0; tangent && i < 6; i++)
-        for (int j = 0; j < 6; j++)
-            tangent[6 * i + j] = d.m[i][j] / (mandel_weight(i) * mandel_weight(j));
+    if (tangent)
+        stiffness_to_voigt(&d, tangent);
     return UPDATED;
 }

@@ -2,6 +2,7 @@
 
 #include "path/overrides.h"
 #include "path/read/actions.h"
+#include "path/read/golden.h"
 #include "path/read/initial.h"
 #include "path/read/let.h"
 #include "path/read/material.h"
@@ -14,9 +15,10 @@ enum { MAX_TRIALS = 200 };
 
 static bool build_test(Scope *scope) {
     return read_lets(scope) && read_solver(scope) && read_material(scope) && read_initial(scope) &&
-           read_actions(scope) &&
+           read_output(scope) && read_actions(scope) &&
            scope_bind(scope, (Binding){.kind = BIND_TEST}, plan_has_slots(scope->plan)) &&
-           read_output(scope) && read_panels(scope) && check_data(scope) && check_shadows(scope);
+           read_panels(scope) && read_columns(scope) && match_golden(scope) && check_data(scope) &&
+           check_formulas(scope, NULL) && check_shadows(scope);
 }
 
 static bool check_fit(const Plan *plan, Error *error) {

@@ -225,7 +225,8 @@ bool expression_bends(const Expression *expression) {
         const OpCode code = expression->operation[i].code;
         const int index = expression->operation[i].index;
         if ((code > OP_NEGATE && code < OP_ADD) || code >= OP_POWER ||
-            (code == OP_QUANTITY && index >= Q_MISES && index <= Q_SIG_3))
+            (code == OP_QUANTITY &&
+             ((index >= Q_MISES && index <= Q_SIG_3) || (index >= Q_LODE && index <= Q_WORK))))
             return true;
         quantities += code == OP_QUANTITY;
         multiplies |= code == OP_MULTIPLY || code == OP_DIVIDE;

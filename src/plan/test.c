@@ -17,9 +17,18 @@ const Variable CYCLE_VARIABLES[CYCLE_COLUMNS] = {
     {"complete", KIND_COUNTER},
 };
 
+_Static_assert((int)CYCLE_COLUMNS <= (int)MAX_OF_CYCLE, "each measure of a cycle is a quantity");
+
 const Variable *test_variable(const Test *test, Quantity quantity) {
-    return quantity >= Q_VARIABLE ? &test->material.variables[quantity - Q_VARIABLE]
-                                  : quantity_describe(quantity);
+    static const Variable unnamed = {"", KIND_NUMBER};
+    const int own = (int)quantity - Q_VARIABLE;
+    if (quantity >= Q_DERIVED)
+        return &test->derived[quantity - Q_DERIVED].variable;
+    if (quantity < Q_VARIABLE || quantity >= Q_TANGENT)
+        return quantity_describe(quantity);
+    if (quantity >= Q_OF_CYCLE)
+        return &CYCLE_VARIABLES[quantity - Q_OF_CYCLE];
+    return own < test->material.variable_count ? &test->material.variables[own] : &unnamed;
 }
 
 bool test_has(const Test *test, Quantity quantity) {
@@ -28,11 +37,28 @@ bool test_has(const Test *test, Quantity quantity) {
                : !(quantity_is_plastic(quantity) && test->material.traits.no_plastic_strain);
 }
 
-int test_quantity(const Test *test, const char *name) {
-    for (int i = 0; i < Q_VARIABLE + test->material.variable_count; i++)
-        if (same_word(test_variable(test, (Quantity)i)->name, name) && test_has(test, (Quantity)i))
-            return i;
+int test_next_quantity(const Test *test, int after) {
+    const int range[][2] = {{0, Q_ELAPSED},
+                            {Q_VARIABLE, Q_VARIABLE + test->material.variable_count},
+                            {Q_ELAPSED, Q_VARIABLE},
+                            {Q_DERIVED, Q_DERIVED + test->derived_count},
+                            {Q_TANGENT, test->output.tangent ? Q_DERIVED : Q_TANGENT}};
+    bool passed = after < 0;
+    for (int k = 0; k < COUNT(range); k++) {
+        const bool inside = after >= range[k][0] && after < range[k][1];
+        passed |= inside;
+        for (int i = inside ? after + 1 : range[k][0]; passed && i < range[k][1]; i++)
+            if (test_has(test, (Quantity)i))
+                return i;
+    }
     return -1;
+}
+
+int test_quantity(const Test *test, const char *name) {
+    int i = test_next_quantity(test, -1);
+    while (i >= 0 && !same_word(test_variable(test, (Quantity)i)->name, name))
+        i = test_next_quantity(test, i);
+    return i;
 }
 
 int test_measured_slot(const Test *test, Quantity quantity) {

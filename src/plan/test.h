@@ -77,6 +77,7 @@ typedef struct Comparison {
     int index;
     long first_residual;
     const struct Stage *stage;
+    const struct Test *test;
     struct Comparison *next; /* in the test */
 } Comparison;
 
@@ -189,7 +190,7 @@ typedef enum {
 extern const Variable CYCLE_VARIABLES[CYCLE_COLUMNS];
 
 typedef struct {
-    int index; /* a Quantity, or a CycleColumn */
+    Quantity quantity;
     bool logarithmic;
 } Axis;
 
@@ -198,11 +199,18 @@ typedef struct {
     bool of_cycles;
 } Panel;
 
+/* An expression that stands where a quantity can. */
+typedef struct {
+    Variable variable;
+    Written written;
+} Derived;
+
 typedef struct {
     Quantity *columns;
     int column_count;
     long every;
     long digits;
+    bool tangent;
 } Output;
 
 /* The values of a table of parameters as they are given, and where. */
@@ -223,7 +231,7 @@ typedef enum {
     START_KEYS
 } StartKey;
 
-typedef struct {
+typedef struct Test {
     const char *name; /* NULL in a file without `test` */
     Place place;
     const Law *law; /* NULL for a UMAT */
@@ -240,6 +248,9 @@ typedef struct {
     Solver solver;
     double timeout;
     Output output;
+    bool uses[Q_VARIABLE];
+    Derived *derived;
+    int derived_count;
     Action *actions;
     const Stage *main_stage; /* the one that names the test */
     long rows_before;        /* in the tests above */
@@ -259,6 +270,15 @@ const char *stage_kind_name(StageKind kind);
 
 const Variable *test_variable(const Test *test, Quantity quantity);
 bool test_has(const Test *test, Quantity quantity);
+
+static inline double test_value(const Test *test, Quantity quantity, const Sample *sample) {
+    return quantity >= Q_DERIVED
+               ? expression_value(&test->derived[quantity - Q_DERIVED].written.code, sample)
+               : quantity_value(quantity, sample);
+}
+
+/* Walks the quantities that a test has, in the order of its columns. -1 begins and ends it. */
+int test_next_quantity(const Test *test, int after);
 
 /* The quantity of that name, if the test has it; else -1. */
 int test_quantity(const Test *test, const char *name);

@@ -57,7 +57,12 @@ void csv_cycles_header(FILE *stream) {
 
 static bool is_taken(const Test *test, const char *name) {
     static const char *const OWN[] = {"test", "status", "message", NULL};
-    return quantity_find(name) >= 0 || test_quantity(test, name) >= 0 || word_index(OWN, name) >= 0;
+    const int quantity =
+        test_quantity(test, name) >= 0 ? test_quantity(test, name) : quantity_find(name);
+    bool listed = quantity >= 0 && !quantity_is_on_demand((Quantity)quantity);
+    for (int i = 0; i < test->output.column_count; i++)
+        listed |= same_word(test_variable(test, test->output.columns[i])->name, name);
+    return listed || word_index(OWN, name) >= 0;
 }
 
 void csv_sweep_header(FILE *stream, const Plan *plan) {

@@ -22,33 +22,36 @@ static void add_marker(Markers *markers, int room, double x, double y) {
 void curve_add_solution(Curve *curve, const Test *test, const Solution *solution) {
     for (int i = 0; i < test->panel_count; i++) {
         const Panel *panel = &test->panel[i];
-        if (!panel->of_cycles && panel->x.index < REFERENCE_ROW && panel->y.index < REFERENCE_ROW)
+        if (!panel->of_cycles && (int)panel->x.quantity < REFERENCE_ROW &&
+            (int)panel->y.quantity < REFERENCE_ROW)
             add_marker(&curve->markers[i], test->loop_count ? MAX_MARKERS : REFERENCE_MARKERS,
-                       solution->overlay[panel->x.index], solution->overlay[panel->y.index]);
+                       solution->overlay[panel->x.quantity], solution->overlay[panel->y.quantity]);
     }
 }
 
 void curve_add_cycle(Curve *curve, const Test *test, const double values[CYCLE_COLUMNS]) {
+    const Sample sample = {.beside = values};
     for (int i = 0; i < test->panel_count; i++)
         if (test->panel[i].of_cycles && values[CYCLE_COMPLETE] != 0)
-            add_marker(&curve->markers[i], MAX_MARKERS, values[test->panel[i].x.index],
-                       values[test->panel[i].y.index]);
+            add_marker(&curve->markers[i], MAX_MARKERS,
+                       test_value(test, test->panel[i].x.quantity, &sample),
+                       test_value(test, test->panel[i].y.quantity, &sample));
 }
 
-static bool has_column(const Output *output, int quantity) {
+static bool has_column(const Output *output, Quantity quantity) {
     for (int i = 0; i < output->column_count; i++)
-        if ((int)output->columns[i] == quantity)
+        if (output->columns[i] == quantity)
             return true;
     return false;
 }
 
 Output picture_columns(const Test *test, Quantity *columns) {
-    Output output = {columns, 0, 1, 9};
+    Output output = {.columns = columns, .every = 1, .digits = 9};
     for (int i = 0; i < 2 * test->panel_count; i++) {
         const Panel *panel = &test->panel[i / 2];
-        const int quantity = i % 2 ? panel->y.index : panel->x.index;
+        const Quantity quantity = i % 2 ? panel->y.quantity : panel->x.quantity;
         if (!panel->of_cycles && !has_column(&output, quantity))
-            columns[output.column_count++] = (Quantity)quantity;
+            columns[output.column_count++] = quantity;
     }
     return output;
 }
@@ -57,7 +60,7 @@ bool picture_can_use_table(const Test *test) {
     Quantity columns[2 * MAX_PANELS];
     const Output needed = picture_columns(test, columns);
     for (int i = 0; i < needed.column_count; i++)
-        TRY(has_column(&test->output, (int)columns[i]));
+        TRY(has_column(&test->output, columns[i]));
     const long written = test->rows / test->output.every;
     return written <= MOST_ROWS_DRAWN && (test->output.every == 1 || written >= 200) &&
            test->output.digits >= 4;

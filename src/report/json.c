@@ -135,7 +135,7 @@ static void write_test(Json *json, const Study *study, int index) {
     begin(json, "final", '{');
     for (int i = 0; result->started && i < test->output.column_count; i++)
         number(json, test_variable(test, test->output.columns[i])->name,
-               quantity_value(test->output.columns[i], &result->last));
+               test_value(test, test->output.columns[i], &result->last));
     end(json, '}');
     end(json, '}');
 }

@@ -17,6 +17,13 @@ static const char *const LABELS[][2] = {
     {"mises", "Von Mises stress"},
     {"time", "Time"},
     {"step", "Step"},
+    {"elapsed", "Time in the stage"},
+    {"temperature", "Temperature"},
+    {"lode", "Lode angle"},
+    {"phi_mob", "Mobilised friction angle"},
+    {"work", "Work"},
+    {"ru", "Pore pressure ratio r_u"},
+    {"p_total", "Total mean stress"},
     {"epsp_eq", "Equivalent plastic strain"},
     {"epsp_v", "Plastic volume strain"},
     {"pc", "Preconsolidation pressure p_c"},
@@ -26,7 +33,7 @@ static const char *const LABELS[][2] = {
     {"secant_modulus", "Secant modulus"},
     {"damping_ratio", "Damping ratio"},
     {"accumulated_strain", "Accumulated strain"},
-    {"u_ratio", "Pore pressure ratio u / p_0"},
+    {"u_ratio", "Pore pressure ratio r_u"},
     {"stress_max", "Largest stress in the cycle"},
     {"stress_min", "Least stress in the cycle"},
 };
@@ -44,7 +51,8 @@ static bool write_words(FILE *stream, const char *name) {
         if (strcmp(LABELS[i][0], name) == 0)
             return fputs(LABELS[i][1], stream) >= 0;
     for (int i = 0; i < COUNT(FAMILIES); i++)
-        if (starts_with(name, FAMILIES[i][0]) && strlen(name) <= strlen(FAMILIES[i][0]) + 2)
+        if (starts_with(name, FAMILIES[i][0]) && strlen(name) <= strlen(FAMILIES[i][0]) + 2 &&
+            !strpbrk(name, "*/^+-"))
             return fprintf(stream, "%s_{%s}", FAMILIES[i][1], name + strlen(FAMILIES[i][0])) > 0;
     fputs(name, stream);
     return false;
@@ -52,7 +60,7 @@ static bool write_words(FILE *stream, const char *name) {
 
 void write_axis_label(FILE *stream, char axis, const Variable *variable, const char *stress_unit) {
     const char *const units[KIND_COUNTER + 1] = {
-        [KIND_STRAIN] = "%", [KIND_STRESS] = stress_unit, [KIND_TIME] = "s"};
+        [KIND_STRAIN] = "%", [KIND_STRESS] = stress_unit, [KIND_TIME] = "s", [KIND_ANGLE] = "°"};
     fprintf(stream, "set %clabel '", axis);
     const bool enhanced = write_words(stream, variable->name);
     if (units[variable->kind])

@@ -28,19 +28,14 @@ typedef struct {
     int number; /* from 1: its colour */
 } Part;
 
-static const Variable *axis_variable(const Test *test, const Panel *panel, const Axis *axis) {
-    return panel->of_cycles ? &CYCLE_VARIABLES[axis->index]
-                            : test_variable(test, (Quantity)axis->index);
-}
-
 int panel_find(const Test *test, const Test *owner, int index) {
     const Panel *wanted = &owner->panel[index];
     for (int i = 0; i < test->panel_count; i++) {
         const Panel *panel = &test->panel[i];
-        if (strcmp(axis_variable(test, panel, &panel->x)->name,
-                   axis_variable(owner, wanted, &wanted->x)->name) == 0 &&
-            strcmp(axis_variable(test, panel, &panel->y)->name,
-                   axis_variable(owner, wanted, &wanted->y)->name) == 0 &&
+        if (strcmp(test_variable(test, panel->x.quantity)->name,
+                   test_variable(owner, wanted->x.quantity)->name) == 0 &&
+            strcmp(test_variable(test, panel->y.quantity)->name,
+                   test_variable(owner, wanted->y.quantity)->name) == 0 &&
             panel->x.logarithmic == wanted->x.logarithmic &&
             panel->y.logarithmic == wanted->y.logarithmic)
             return i;
@@ -59,15 +54,15 @@ static void for_each_part(Drawing *drawing, void (*write)(Drawing *drawing, cons
 }
 
 static bool is_stress_path(const Panel *panel) {
-    return !panel->of_cycles && panel->x.index == Q_P &&
-           (panel->y.index == Q_Q || panel->y.index == Q_MISES) && !panel->x.logarithmic &&
+    return !panel->of_cycles && panel->x.quantity == Q_P &&
+           (panel->y.quantity == Q_Q || panel->y.quantity == Q_MISES) && !panel->x.logarithmic &&
            !panel->y.logarithmic;
 }
 
 static bool uses_side(const Part *part, int side) {
     const TestResult *result = part->curve->result;
     const bool extension =
-        part->panel->y.index == Q_Q &&
+        part->panel->y.quantity == Q_Q &&
         result->q_min < -0.02 * larger(result->q_max, 1e-6 * result->reached.stress);
     return side < 0 ? extension : !extension || result->q_max > -0.02 * result->q_min;
 }
@@ -195,17 +190,16 @@ static void plot_columns(Drawing *drawing, const Part *part, bool measured_x, bo
 }
 
 /* An axis of a measured point must be measured too, or be what the data drive. */
-static bool is_known(const Test *test, int quantity, bool *measured) {
-    *measured = test_measured_slot(test, (Quantity)quantity) >= 0;
+static bool is_known(const Test *test, Quantity quantity, bool *measured) {
+    *measured = test_measured_slot(test, quantity) >= 0;
     for (const Comparison *comparison = test->comparisons; comparison;
          comparison = comparison->next) {
         const Stage *stage = comparison->stage;
-        if (quantity ==
-                (int)(stage->driven_is_stress ? stage->gauge.stress : stage->gauge.strain) ||
-            quantity == test_quantity(test, stage->driven_text))
+        if (quantity == (stage->driven_is_stress ? stage->gauge.stress : stage->gauge.strain) ||
+            (int)quantity == test_quantity(test, stage->driven_text))
             return true;
     }
-    return *measured || quantity <= Q_TIME;
+    return *measured || quantity <= Q_TIME || quantity == Q_ELAPSED;
 }
 
 /* So many markers for each time that the data cross their own range. */
@@ -225,8 +219,8 @@ static long measured_stride(const Test *test) {
 
 static void plot_measured(Drawing *drawing, const Part *part) {
     bool x = false, y = false;
-    if (part->panel->of_cycles || !is_known(part->test, part->panel->x.index, &x) ||
-        !is_known(part->test, part->panel->y.index, &y) || !(x || y))
+    if (part->panel->of_cycles || !is_known(part->test, part->panel->x.quantity, &x) ||
+        !is_known(part->test, part->panel->y.quantity, &y) || !(x || y))
         return;
     plot_columns(drawing, part, x, y, measured_stride(part->test));
     fprintf(drawing->stream, " with points ls MEASURED lc rgb pale(%d)", part->number);
@@ -286,8 +280,8 @@ static void write_axes(const Drawing *drawing) {
     const Panel *panel = drawing->panel;
     const bool settles =
         panel->x.logarithmic && !panel->of_cycles && drawing->y->kind == KIND_STRAIN;
-    const bool from_zero =
-        !panel->of_cycles && panel->y.index == Q_Q && !panel->y.logarithmic && !drawing->extension;
+    const bool from_zero = !panel->of_cycles && panel->y.quantity == Q_Q && !panel->y.logarithmic &&
+                           !drawing->extension;
     const char *p_range = drawing->tension ? "*:*" : "0:*",
                *y_range = is_stress_path(panel) ? "*<0:0<*" : "*:*";
     write_axis_label(stream, 'x', drawing->x, drawing->picture->stress_unit);
@@ -312,8 +306,8 @@ void panel_write(FILE *stream, const Picture *picture, const Test *owner, int in
                        index,
                        number,
                        panel,
-                       axis_variable(owner, panel, &panel->x),
-                       axis_variable(owner, panel, &panel->y),
+                       test_variable(owner, panel->x.quantity),
+                       test_variable(owner, panel->y.quantity),
                        shown,
                        false,
                        false,

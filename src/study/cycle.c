@@ -33,7 +33,7 @@ void cycle_add(Cycle *cycle, const Sample *sample) {
     cycle->stress_max = larger(cycle->stress_max, point.stress);
 }
 
-void cycle_finish(const Cycle *cycle, const Event *event, double p0, double values[CYCLE_COLUMNS]) {
+void cycle_finish(const Cycle *cycle, const Event *event, double values[CYCLE_COLUMNS]) {
     const double width = cycle->right.strain - cycle->left.strain,
                  height = cycle->stress_max - cycle->stress_min;
     /* A chord closes a loop that ends elsewhere than it began. */
@@ -50,7 +50,6 @@ void cycle_finish(const Cycle *cycle, const Event *event, double p0, double valu
     /* area / (4 pi W), where W = height width / 8 is the energy stored at the amplitude */
     values[CYCLE_DAMPING_RATIO] = width * height > 0 ? 2 * area / (M_PI * width * height) : NAN;
     values[CYCLE_ACCUMULATED_STRAIN] = cycle->last.strain - cycle->loop_strain;
-    const double u = quantity_value(Q_U, &event->sample);
-    values[CYCLE_U_RATIO] = u == 0 ? 0 : u / (p0 > 0 ? p0 : NAN);
+    values[CYCLE_U_RATIO] = quantity_value(Q_RU, &event->sample);
     values[CYCLE_COMPLETE] = event->last;
 }

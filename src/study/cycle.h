@@ -21,6 +21,6 @@ void cycle_begin(Cycle *cycle, const Event *event);
 void cycle_add(Cycle *cycle, const Sample *sample);
 
 /* `p0` is the mean stress before drainage was closed. What is not defined is NaN. */
-void cycle_finish(const Cycle *cycle, const Event *event, double p0, double values[CYCLE_COLUMNS]);
+void cycle_finish(const Cycle *cycle, const Event *event, double values[CYCLE_COLUMNS]);
 
 #endif

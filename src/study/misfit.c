@@ -4,7 +4,7 @@ double misfit_add(Misfit *misfit, const Comparison *comparison, long row, const 
     const double measured = comparison->measured[row], share = comparison->share[row];
     if (isnan(measured))
         return NAN;
-    const double model = quantity_value(comparison->quantity, sample);
+    const double model = test_value(comparison->test, comparison->quantity, sample);
     if (!misfit->started)
         *misfit = (Misfit){.started = true,
                            .offset = comparison->from_first ? model - measured : 0,

@@ -4,6 +4,7 @@
 typedef struct {
     bool is_outcome;
     Event event;
+    double tangent[TANGENT_TERMS];
 } Header;
 
 /* What follows the header is a State, cut to its used length, or the Outcome. */
@@ -21,12 +22,17 @@ typedef struct {
     Mailbox *mailbox;
     Event row; /* the last one, for a child that dies */
     State state;
+    double tangent[TANGENT_TERMS];
     const Place *place;
 } Relay;
 
 static bool send_event(void *context, const Event *event) {
     const Relay *relay = context;
-    const Header header = {false, *event};
+    Header header;
+    header.is_outcome = false;
+    header.event = *event;
+    if (event->sample.beside)
+        memcpy(header.tangent, event->sample.beside, sizeof header.tangent);
     mailbox_send(relay->mailbox, &header, sizeof header, event->sample.state,
                  state_size(relay->simulation->test->material.internal_count));
     return true;
@@ -58,11 +64,15 @@ static bool receive(void *context, const void *bytes) {
     }
     Event event = message->header.event;
     event.sample.state = &message->body.state;
+    event.sample.beside = event.sample.beside ? message->header.tangent : NULL;
     if (event.kind == EVENT_STAGE)
         relay->place = &event.action->stage->place;
     if (event.kind == EVENT_START || event.kind == EVENT_ROW) {
         relay->row = event;
         relay->row.sample.state = &relay->state;
+        if (event.sample.beside)
+            relay->row.sample.beside =
+                memcpy(relay->tangent, event.sample.beside, sizeof relay->tangent);
         state_copy(&relay->state, event.sample.state, simulation->test->material.internal_count);
     }
     return simulation->observe(simulation->context, &event);

@@ -25,14 +25,13 @@ typedef struct {
     double measured[MAX_COMPARED];
     Cycle cycle[MAX_LOOP_DEPTH];
     int depth;
-    bool undrained;
-    double p0;
+
     long events;
 } Recorder;
 
 int row_values(const Test *test, const Output *output, const Row *row, double *values) {
     for (int i = 0; i < output->column_count; i++)
-        values[i] = quantity_value(output->columns[i], row->sample);
+        values[i] = test_value(test, output->columns[i], row->sample);
     for (int i = 0; i < test->measured_count; i++)
         values[output->column_count + i] = row->measured[i];
     return output->column_count + test->measured_count;
@@ -42,6 +41,9 @@ static void keep_last(TestResult *result, const Sample *sample) {
     state_copy(&result->last_state, sample->state, result->test->material.internal_count);
     result->last = *sample;
     result->last.state = &result->last_state;
+    if (sample->beside)
+        result->last.beside =
+            memcpy(result->last_tangent, sample->beside, sizeof result->last_tangent);
 }
 
 /* On a plateau the peak is where it begins. */
@@ -90,7 +92,8 @@ static bool deliver(Recorder *recorder, const Event *event) {
     for (const Check *check = recorder->has_golden ? recorder->test->checks : NULL; check;
          check = check->next)
         if (check->kind == CHECK_FILE)
-            verdict_add_row(&recorder->result->verdicts[check->index], check, &event->sample);
+            verdict_add_row(&recorder->result->verdicts[check->index], recorder->test, check,
+                            &event->sample);
     return !recorder->table.receive || recorder->table.receive(context, &row);
 }
 
@@ -99,7 +102,8 @@ static bool consult(Recorder *recorder, const Event *event) {
     double row[REFERENCE_ROW] = {0};
     for (int i = 0; i < REFERENCE_ROW && i < Q_VARIABLE + recorder->test->material.variable_count;
          i++)
-        row[i] = quantity_value((Quantity)i, &event->sample);
+        row[i] = i <= Q_TEMPERATURE || i >= Q_VARIABLE ? quantity_value((Quantity)i, &event->sample)
+                                                       : NAN;
     for (const ReferenceUse *use = event->action->stage->references; use; use = use->next) {
         const Check *check = use->check;
         ReferenceMemory *memory = &recorder->memories[check->index];
@@ -143,9 +147,6 @@ static bool on_row(Recorder *recorder, const Event *event) {
 
 static bool on_stage(Recorder *recorder, const Event *event) {
     const Stage *stage = event->action->stage;
-    if (!recorder->undrained)
-        recorder->p0 = quantity_value(Q_P, &event->sample);
-    recorder->undrained = is_undrained(stage->kind);
     const long thinned = stage->replays ? 1 : stage->steps / TRACE_ROWS_PER_RAMP;
     recorder->trace.every = recorder->trace.countdown =
         thinned > recorder->receivers->trace_every ? thinned : recorder->receivers->trace_every;
@@ -173,7 +174,7 @@ static bool on_cycle(Recorder *recorder, const Event *event) {
         return true;
     }
     double values[CYCLE_COLUMNS];
-    cycle_finish(&recorder->cycle[--recorder->depth], event, recorder->p0, values);
+    cycle_finish(&recorder->cycle[--recorder->depth], event, values);
     return !recorder->receivers->cycle ||
            recorder->receivers->cycle(recorder->receivers->context, values);
 }

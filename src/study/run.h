@@ -44,6 +44,7 @@ typedef struct {
     Verdict *verdicts; /* by the index of each check, comparison and until */
     Misfit *misfits;
     Meeting *meetings;
+    double last_tangent[TANGENT_TERMS];
     State first_state, last_state;
 } TestResult;
 
@@ -58,6 +59,6 @@ const Check *first_failed_check(const TestResult *result);
 /* The values of these columns, then the measured ones; returns their count. */
 int row_values(const Test *test, const Output *output, const Row *row, double *values);
 
-enum { MAX_ROW_VALUES = Q_VARIABLE + MAX_INTERNAL + MAX_COMPARED };
+enum { MAX_ROW_VALUES = Q_DERIVED + MAX_DERIVED + MAX_COMPARED };
 
 #endif

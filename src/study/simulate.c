@@ -19,6 +19,8 @@ typedef struct {
     int leave_to;        /* the depth to unwind to; above `depth` while none is met */
     long waypoint;
     long iterations_before;
+    Tensor consolidated; /* the stress at which undrained loading began */
+    double tangent[TANGENT_TERMS];
     Driver driver;
 } Walk;
 
@@ -148,6 +150,22 @@ static void explain_stop(const Walk *walk) {
     walk->outcome->status = STATUS_STOPPED;
 }
 
+/* That of the last sub-step; where there has been none, the elastic one. */
+static void take_tangent(Walk *walk) {
+    Driver *driver = &walk->driver;
+    const Material *material = driver->newton.material;
+    Stiffness d;
+    State end;
+    const Increment last =
+        walk->event.sample.step > 0 ? driver_last_increment(driver) : (Increment){.duration = 0};
+    const Update update = walk->event.sample.step > 0
+                              ? material_update(material, driver->before, &last, &end, &d)
+                              : material_elastic_stiffness(material, driver->now, &last, &d);
+    if (!update.failure)
+        stiffness_to_voigt(&d, walk->tangent);
+    walk->event.sample.beside = update.failure ? NULL : walk->tangent;
+}
+
 static void take_sample(Walk *walk) {
     walk->event.sample = sample_of(walk, walk->driver.now);
     walk->event.sample.iterations =
@@ -196,6 +214,8 @@ static bool reach_row(Walk *walk, const Goal *goal) {
         if (!driver_step(driver, next_limit(walk)) || (walk->watching && !land(walk)))
             return stop(walk);
         take_sample(walk);
+        if (walk->simulation->test->output.tangent)
+            take_tangent(walk);
         if (walk->landed || driver->leg.done == 1)
             return true;
 
@@ -240,12 +260,25 @@ static double largest_imposed_strain(const Stage *stage, const State *now) {
     return strain;
 }
 
+static void follow_water(Walk *walk, const Stage *stage) {
+    Sample *sample = &walk->event.sample;
+    const Quantity held = stage->kind == STAGE_TRIAXIAL_UNDRAINED ? Q_SIG_R : Q_SIG_A;
+    if (sample->water.factor == 0)
+        walk->consolidated = sample->state->stress;
+    sample->water =
+        is_undrained(stage->kind)
+            ? (PoreWater){held, quantity_value(Q_U, sample) + quantity_value(held, sample), -1,
+                          held == Q_SIG_A ? -walk->consolidated.v[ZZ]
+                                          : pressure(&walk->consolidated)}
+            : (PoreWater){.factor = 0};
+}
+
 static Course begin_stage(Walk *walk, const Stage *stage) {
     walk->stage = stage;
     Sample *sample = &walk->event.sample;
-    const Quantity held = stage->kind == STAGE_TRIAXIAL_UNDRAINED ? Q_SIG_R : Q_SIG_A;
-    sample->total = quantity_value(Q_U, sample) + quantity_value(held, sample);
-    sample->held = is_undrained(stage->kind) ? held : Q_STEP;
+    if (walk->depth > 0)
+        sample->cycle = walk->open[walk->depth - 1].cycle;
+    follow_water(walk, stage);
     walk->watching = false;
     for (int level = 0; level <= walk->depth; level++)
         walk->watching |= untils_at(walk, level) != NULL;
@@ -284,10 +317,10 @@ static bool run_loop(Walk *walk, const Action *action) {
     *open = (OpenLoop){action->loop, 0};
     while (walk->leave_to == GO_ON && open->cycle < action->loop->count) {
         walk->event.action = action;
-        walk->event.index = ++open->cycle;
+        walk->event.index = walk->event.sample.cycle = ++open->cycle;
         TRY(emit(walk, EVENT_CYCLE_BEGIN) && run_actions(walk, action->loop->body));
         walk->event.action = action;
-        walk->event.index = open->cycle;
+        walk->event.index = walk->event.sample.cycle = open->cycle;
         walk->event.last = walk->leave_to == GO_ON;
         TRY(emit(walk, EVENT_CYCLE_END));
     }
@@ -322,9 +355,10 @@ void simulate_here(const Simulation *simulation, Outcome *outcome) {
     walk.outcome = outcome;
     walk.leave_to = GO_ON;
     driver_begin(&walk.driver, &test->material, &simulation->solver, &start);
-    walk.event =
-        (Event){.sample = {.state = walk.driver.now, .initial_void_ratio = test->start.void_ratio},
-                .last = true};
+    walk.event = (Event){.sample = {.state = walk.driver.now, .void_ratio = test->start.void_ratio},
+                         .last = true};
+    if (test->output.tangent)
+        take_tangent(&walk);
     if (emit(&walk, EVENT_START))
         run_actions(&walk, test->actions);
     outcome->counters = walk.driver.newton.counters;

@@ -30,11 +30,16 @@ static void reply_with(const Campaign *campaign, const TestResult *result, Statu
     double values[MAX_ROW_VALUES];
     for (int i = 0; i < model->output.column_count; i++) {
         int quantity = (int)model->output.columns[i];
-        if (result && quantity >= Q_VARIABLE)
-            quantity = test_quantity(result->test, test_variable(model, (Quantity)quantity)->name);
+        const char *name = test_variable(model, (Quantity)quantity)->name;
+        const Output *own = result ? &result->test->output : NULL;
+        if (own && quantity >= Q_VARIABLE)
+            quantity = i < own->column_count &&
+                               strcmp(test_variable(result->test, own->columns[i])->name, name) == 0
+                           ? (int)own->columns[i]
+                           : test_quantity(result->test, name);
         const bool known = result && result->started && quantity >= 0 &&
                            test_has(result->test, (Quantity)quantity);
-        values[i] = known ? quantity_value((Quantity)quantity, &result->last) : NAN;
+        values[i] = known ? test_value(result->test, (Quantity)quantity, &result->last) : NAN;
     }
     fwrite(&record, sizeof record, 1, reply);
     fwrite(values, sizeof(double), (size_t)model->output.column_count, reply);

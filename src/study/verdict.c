@@ -22,15 +22,16 @@ static double ratio(double difference, double scale) {
     return difference == 0 ? 0 : difference / scale;
 }
 
-void verdict_add_row(Verdict *verdict, const Check *check, const Sample *sample) {
+void verdict_add_row(Verdict *verdict, const Test *test, const Check *check, const Sample *sample) {
     const long row = verdict->rows++;
     for (int i = 0; row < check->golden->rows && i < check->shared_count; i++) {
         const SharedColumn *shared = &check->shared[i];
-        const double actual = quantity_value(shared->quantity, sample),
+        const double actual = test_value(test, shared->quantity, sample),
                      expected = shared->column->value[row];
-        keep_worse(&verdict->worst,
-                   (Difference){shared->column->name, sample->step, actual, expected,
-                                ratio(fabs(actual - expected), shared->scale)});
+        if (isfinite(actual) || isfinite(expected))
+            keep_worse(&verdict->worst,
+                       (Difference){shared->column->name, sample->step, actual, expected,
+                                    ratio(fabs(actual - expected), shared->scale)});
     }
 }
 

@@ -34,7 +34,7 @@ static inline bool verdict_passed(const Verdict *verdict) {
 
 /* What a check sees of every row. */
 void verdict_add_solution(Verdict *verdict, const Solution *solution, long step);
-void verdict_add_row(Verdict *verdict, const Check *check, const Sample *sample);
+void verdict_add_row(Verdict *verdict, const Test *test, const Check *check, const Sample *sample);
 
 /* `reached` is the largest stress and strain so far; the last two serve the checks of them. */
 void verdict_judge(Verdict *verdict, const Check *check, const Sample *sample, Scale reached,

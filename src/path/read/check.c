@@ -1,7 +1,7 @@
 #include "path/read/check.h"
 
 #include "path/terms/kinds.h"
-#include "path/terms/names.h"
+#include "path/terms/observable.h"
 
 #define VALUE_TOLERANCE 1e-6
 #define FILE_TOLERANCE 1e-9
@@ -48,7 +48,7 @@ static bool read_misfit(Scope *scope, Cursor *cursor, Check *check) {
     const Cursor at = *cursor;
     Quantity quantity;
     Term limit;
-    TRY(parse_quantity(scope, cursor, &quantity));
+    TRY(parse_observable(scope, cursor, WITH_QUANTITIES, &quantity));
     for (const Comparison *comparison = scope->test->comparisons; comparison;
          comparison = comparison->next)
         check->comparison = comparison->quantity == quantity ? comparison : check->comparison;
@@ -95,55 +95,13 @@ static bool read_reference(Scope *scope, Cursor *cursor, const Action *above, Ch
     return attach(scope, &at, above, use) && read_within(scope, cursor, NULL, check);
 }
 
-static bool measure_column(const Table *table, int column, double *largest, Error *error) {
-    for (int row = 0; row < table->rows; row++) {
-        double value;
-        TRY(table_cell(table, row, column, &value, error));
-        if (isnan(value))
-            return FAIL(error, "%s:%d: column %d has no value; write the file again", table->file,
-                        table->line[row], column + 1);
-        *largest = larger(*largest, fabs(value));
-    }
-    return true;
-}
-
-/* Stresses share one scale, and strains another; anything else has its own. */
-static bool share_columns(Scope *scope, Check *check) {
-    const Table *table = check->golden;
-    SharedColumn *shared = NEW(scope->arena, SharedColumn, table->width, scope->error);
-    double largest[KIND_COUNTER] = {0};
-    TRY(shared);
-    check->shared = shared;
-    for (int i = 0; i < table->width; i++) {
-        const int quantity = test_quantity(scope->test, table->column[i].name);
-        const Kind kind =
-            quantity < 0 ? KIND_COUNTER : test_variable(scope->test, (Quantity)quantity)->kind;
-        if (kind == KIND_COUNTER)
-            continue;
-        SharedColumn *column = &shared[check->shared_count++];
-        *column = (SharedColumn){&table->column[i], (Quantity)quantity, 0};
-        TRY(measure_column(table, i, &column->scale, scope->error));
-        largest[kind] = larger(largest[kind], column->scale);
-    }
-    for (int i = 0; i < check->shared_count; i++) {
-        const Kind kind = test_variable(scope->test, shared[i].quantity)->kind;
-        shared[i].scale = kind == KIND_STRESS || kind == KIND_STRAIN
-                              ? largest[kind]
-                              : larger(shared[i].scale, 1e-3 * largest[kind]);
-    }
-    return check->shared_count > 0 || FAIL(scope->error,
-                                           "%s has no column named after a quantity, so nothing "
-                                           "would be compared; use a table that matpoint wrote",
-                                           table->file);
-}
-
 static bool read_file(Scope *scope, Cursor *cursor, Check *check) {
     const Cursor at = *cursor;
     const char *name;
     TRY(cursor_string(cursor, "check file \"golden.csv\"", &name));
     const char *file = source_resolve(scope->source, cursor->line, name, scope->error);
     check->golden = file ? plan_table(scope->plan, file, scope->error) : NULL;
-    if (!check->golden || !share_columns(scope, check))
+    if (!check->golden)
         return REJECTED(&at);
     check->tolerance = FILE_TOLERANCE;
     return read_within(scope, cursor, NULL, check);

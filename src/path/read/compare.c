@@ -1,7 +1,7 @@
 #include "path/read/compare.h"
 
 #include "path/terms/kinds.h"
-#include "path/terms/names.h"
+#include "path/terms/observable.h"
 
 static bool claim_slot(Test *test, const Stage *stage, const Cursor *at, Comparison *comparison) {
     for (const Comparison *other = stage->comparisons; other; other = other->next)
@@ -29,13 +29,16 @@ bool read_compare(Scope *scope, Cursor *cursor, Stage *stage, bool *varies) {
     const Cursor at = *cursor;
     Comparison *comparison = NEW(scope->arena, Comparison, 1, cursor->error);
     TRY(comparison);
-    *comparison = (Comparison){.weight = 1, .index = test->comparison_count++, .stage = stage};
+    *comparison =
+        (Comparison){.weight = 1, .index = test->comparison_count++, .stage = stage, .test = test};
     Term term;
-    TRY(parse_quantity(scope, cursor, &comparison->quantity) &&
+    TRY(parse_observable(scope, cursor, WITH_QUANTITIES, &comparison->quantity) &&
         claim_slot(test, stage, &at, comparison));
     const Kind kind = test_variable(test, comparison->quantity)->kind;
+    const bool is_compound = kind == KIND_NUMBER && comparison->quantity >= Q_DERIVED;
     TRY(cursor_expect(cursor, "=", "compare q = column \"q\"") &&
-        parse_term(scope, cursor, WITH_COLUMNS, &term) && term_as(scope, &term, kind));
+        parse_term(scope, cursor, WITH_COLUMNS, &term) &&
+        (is_compound || term_as(scope, &term, kind)));
     if (!term.has_column)
         return REJECT(&term.at, "`compare` needs a column; for a single value use `check`");
     TRY(!cursor_accept(cursor, "weight") ||
@@ -43,7 +46,8 @@ bool read_compare(Scope *scope, Cursor *cursor, Stage *stage, bool *varies) {
                        (Formula){.rule = RULE_WEIGHT, .real = &comparison->weight}));
     comparison->source = term_written(&term);
     comparison->marked_percent = term.column && term.dimension.percent;
-    comparison->from_first = kind == KIND_STRAIN || comparison->quantity == Q_U;
+    comparison->from_first =
+        kind == KIND_STRAIN || comparison->quantity == Q_U || comparison->quantity == Q_RU;
     *varies |= term.varies;
     append(test, stage, comparison);
     return cursor_end(cursor);

@@ -26,37 +26,78 @@ static bool check_new_name(const Scope *scope, const Cursor *at) {
     return true;
 }
 
-static bool read_let(Scope *scope, const Statement *statement) {
-    Cursor cursor = statement_cursor(statement, scope->error);
-    TRY(check_new_name(scope, &cursor));
-    const char *text = cursor.token++->text;
-    TRY(cursor_expect(&cursor, "=", "let cell = 100"));
-    Override *override = find_override(scope, text);
-    Term term;
-    Unknown *unknown;
-    TRY(parse_settable(scope, &cursor, text, override, &term, &unknown));
-    if (unknown)
-        unknown->is_let = true;
-    double *slot = NEW(scope->arena, double, 1, scope->error);
-    TRY(slot && term_bind(scope, &term, (Formula){.real = slot}));
-    const Name name = {text,
-                       statement->line,
-                       {term.varies ? OP_SLOT : OP_CONSTANT, 0, *slot, slot},
-                       term.dimension,
-                       names_raw_unit(scope, &term.at),
-                       override,
-                       INT_MAX,
-                       scope->names};
+static bool add_name(Scope *scope, Name name) {
+    name.first_use = INT_MAX;
+    name.next = scope->names;
     scope->names = arena_copy(scope->arena, &name, sizeof name, scope->error);
     scope->name_count++;
     return scope->names != NULL;
 }
 
+bool define_name(Scope *scope, const Cursor *at, const Term *term, Override *override) {
+    double *slot = NEW(scope->arena, double, 1, scope->error);
+    TRY(slot && check_new_name(scope, at) && term_bind(scope, term, (Formula){.real = slot}));
+    return add_name(scope, (Name){.name = at->token->text,
+                                  .line = at->line,
+                                  .value = {term->varies ? OP_SLOT : OP_CONSTANT, 0, *slot, slot},
+                                  .dimension = term->dimension,
+                                  .raw = names_raw_unit(scope, &term->at),
+                                  .override = override});
+}
+
+bool read_let(Scope *scope, const Statement *statement) {
+    Cursor cursor = statement_cursor(statement, scope->error);
+    const Cursor at = cursor;
+    TRY(check_new_name(scope, &at));
+    const char *text = cursor.token++->text;
+    TRY(cursor_expect(&cursor, "=", "let cell = 100"));
+    const bool fitted = token_is(cursor.token, "fit");
+    Override *override = find_override(scope, text);
+    Term term;
+    Unknown *unknown;
+    scope->not_constant = false;
+    if (!parse_settable(scope, &cursor, text, override, &term, &unknown))
+        return scope->not_constant && !fitted && !override &&
+               add_name(scope, (Name){.name = text,
+                                      .line = at.line,
+                                      .is_formula = true,
+                                      .raw = names_raw_unit(scope, &at)});
+    if (unknown)
+        unknown->is_let = true;
+    return define_name(scope, &at, &term, override);
+}
+
 bool read_lets(Scope *scope) {
     for (const Statement *s = NULL; (s = scope_next(scope, s, STATEMENT_LET));)
-        TRY(read_let(scope, s));
+        TRY(s->in_for || read_let(scope, s));
     return true;
 }
+
+static bool mentions_column(const Line *line) {
+    for (const Token *token = line->token; token->kind != TOKEN_END; token++)
+        if (token_is(token, "column"))
+            return true;
+    return false;
+}
+
+/* A shared formula of columns may be meant for other tests than this. */
+bool check_formulas(Scope *scope, const Name *until) {
+    Test *test = scope->test;
+    bool uses[Q_VARIABLE];
+    memcpy(uses, test->uses, sizeof uses);
+    for (const Name *name = scope->names; name != until; name = name->next) {
+        Cursor cursor = {name->line, name->line->token + 3, scope->error};
+        Term term;
+        if (!name->is_formula || name->first_use < INT_MAX ||
+            (scope->origin->line && !is_own(scope, name->line) && mentions_column(name->line)))
+            continue;
+        TRY(parse_term(scope, &cursor, WITH_QUANTITIES | WITH_COLUMNS | WITH_CYCLES, &term) &&
+            cursor_end(&cursor));
+    }
+    memcpy(test->uses, uses, sizeof uses);
+    return true;
+}
+
 /* A test's `let` cannot reach back into the shared lines, though it may look as if it did. */
 bool check_shadows(const Scope *scope) {
     for (const Name *own = scope->names; own && is_own(scope, own->line); own = own->next)

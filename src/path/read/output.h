@@ -4,6 +4,8 @@
 
 #include "path/terms/scope.h"
 
+/* All but the columns, which depend on what the rest of the test uses. */
 bool read_output(Scope *scope);
+bool read_columns(Scope *scope);
 
 #endif

@@ -1,46 +1,65 @@
 #include "path/read/panels.h"
 
-#include "path/terms/names.h"
+#include "path/terms/observable.h"
 
-static bool parse_axis(Scope *scope, Cursor *cursor, Axis *axis, bool *of_cycles) {
-    axis->logarithmic = cursor_accept(cursor, "log");
-    for (int i = 0; i < CYCLE_COLUMNS; i++)
-        if (token_is(cursor->token, CYCLE_VARIABLES[i].name)) {
-            if (scope->test->loop_count == 0)
-                return REJECT(cursor,
-                              "`%s` describes a cycle, and there is no `repeat`; plot a quantity",
-                              cursor->token->text);
-            cursor->token++;
-            axis->index = i;
-            *of_cycles = true;
-            return true;
-        }
-    Quantity quantity;
-    TRY(parse_quantity(scope, cursor, &quantity));
-    axis->index = (int)quantity;
-    *of_cycles = false;
-    return true;
+/* `log(q)` is the function, and `log (q)` an axis. */
+static bool parse_axis(Scope *scope, Cursor *cursor, Allowed allowed, Axis *axis) {
+    const Token *token = cursor->token;
+    axis->logarithmic =
+        token_is(token, "log") && !(token_is(token + 1, "(") && token[1].offset == token->end);
+    cursor->token += axis->logarithmic;
+    return parse_observable(scope, cursor, allowed, &axis->quantity);
+}
+
+static bool parse_panel(Scope *scope, Cursor cursor, bool of_cycles, Panel *panel) {
+    const Allowed allowed = of_cycles ? WITH_CYCLES : WITH_QUANTITIES;
+    panel->of_cycles = of_cycles;
+    return parse_axis(scope, &cursor, allowed, &panel->y) &&
+           cursor_expect(&cursor, "against", "plot q against eps_a") &&
+           parse_axis(scope, &cursor, allowed, &panel->x) && cursor_end(&cursor);
+}
+
+/* The first word of a line that names a measure of a cycle, or NULL. A row has a `cycle` too. */
+static const Token *cycle_measure(const Token *token) {
+    for (; token->kind != TOKEN_END; token++)
+        for (int i = 0; i < CYCLE_COLUMNS; i++)
+            if (i != CYCLE_NUMBER && token_is(token, CYCLE_VARIABLES[i].name))
+                return token;
+    return NULL;
+}
+
+static bool is_of_cycles(Scope *scope, Cursor cursor) {
+    Test *test = scope->test;
+    const int derived_count = test->derived_count;
+    Error ignored;
+    Panel panel;
+    cursor.error = &ignored;
+    const bool parsed = test->loop_count > 0 && parse_panel(scope, cursor, true, &panel);
+    test->derived_count = derived_count;
+    return parsed;
 }
 
 static bool read_plot(Scope *scope, const Statement *statement) {
     Test *test = scope->test;
-    Cursor cursor = statement_cursor(statement, scope->error);
+    const Cursor cursor = statement_cursor(statement, scope->error),
+                 at = {cursor.line, cycle_measure(cursor.token), scope->error};
     if (test->panel_count == MAX_PANELS)
         return REJECT(&cursor, "a picture holds at most %d panels; remove some", MAX_PANELS);
-    Panel *panel = &test->panel[test->panel_count++];
-    TRY(parse_axis(scope, &cursor, &panel->y, &panel->of_cycles) &&
-        cursor_expect(&cursor, "against", "plot q against eps_a"));
-    const Cursor at = cursor;
-    bool of_cycles;
-    TRY(parse_axis(scope, &cursor, &panel->x, &of_cycles));
-    return of_cycles == panel->of_cycles
-               ? cursor_end(&cursor)
-               : REJECT(&at, "one axis is of cycles and the other of rows; use two of a kind");
+    if (parse_panel(scope, cursor, is_of_cycles(scope, cursor), &test->panel[test->panel_count++]))
+        return true;
+    TRY(at.token);
+    if (test->loop_count == 0)
+        return REJECT(&at, "`%s` describes a cycle, and there is no `repeat`; plot a quantity",
+                      at.token->text);
+    return REJECT(
+        &at,
+        "`%s` describes a cycle, so both axes must be made of such measures; use two of a kind",
+        at.token->text);
 }
 
 static void add_panel(Test *test, Quantity y, Quantity x, bool logarithmic) {
     if (test->panel_count < MAX_PANELS)
-        test->panel[test->panel_count++] = (Panel){{(int)x, logarithmic}, {(int)y, false}, false};
+        test->panel[test->panel_count++] = (Panel){{x, logarithmic}, {y, false}, false};
 }
 
 /* The second panel of a shear test shows what the drainage leaves free. */
@@ -71,7 +90,7 @@ static void add_compared(Test *test, const Comparison *comparison) {
     const Gauge gauge = comparison->stage->gauge;
     const Quantity quantity = comparison->quantity;
     for (int i = 0; i < test->panel_count; i++)
-        if (test->panel[i].y.index == (int)quantity || test->panel[i].x.index == (int)quantity)
+        if (test->panel[i].y.quantity == quantity || test->panel[i].x.quantity == quantity)
             return;
     add_panel(test, quantity, comparison->stage->driven_is_stress ? gauge.stress : gauge.strain,
               false);

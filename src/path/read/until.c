@@ -22,7 +22,7 @@ bool read_until(Scope *scope, Cursor *cursor, Until **list) {
     until.left = left.code;
     until.right = right.code;
     until.kind = term_kind(scope, left.has_quantity ? &left : &right);
-    static const Quantity COUNTERS[] = {Q_STEP, Q_STAGE, Q_ITERATIONS};
+    static const Quantity COUNTERS[] = {Q_STEP, Q_STAGE, Q_ITERATIONS, Q_CYCLE};
     for (int i = 0; i < COUNT(COUNTERS); i++)
         until.counts |=
             expression_uses(&left.code, COUNTERS[i]) || expression_uses(&right.code, COUNTERS[i]);

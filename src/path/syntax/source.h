@@ -31,6 +31,7 @@ typedef struct {
     StatementKind kind;
     const Line *line;
     int body_count;
+    bool in_for;
 } Statement;
 
 typedef struct {

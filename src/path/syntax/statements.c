@@ -74,7 +74,7 @@ static bool group(Source *source, Span *all, Error *error) {
         const Line *line = &source->lines[i];
         const int keyword = keyword_of(line);
         if (keyword >= 0)
-            statements[count++] = (Statement){(StatementKind)keyword, line, 0};
+            statements[count++] = (Statement){(StatementKind)keyword, line, 0, false};
         else if (count > 0 && belongs(&statements[count - 1], line))
             statements[count - 1].body_count++;
         else

@@ -56,7 +56,8 @@ static bool first_value(Parser *parser, Term *term, Operation *operation) {
 }
 
 bool parse_column(Parser *parser, bool first, Term *term) {
-    if (!first && parser->allowed != WITH_COLUMNS)
+    parser->scope->not_constant = !first;
+    if (!first && !(parser->allowed & WITH_COLUMNS))
         return REJECT(
             &term->at,
             "a whole column can drive a stage, or be compared; for one value write `first column`");

@@ -116,11 +116,11 @@ bool check_plausible_strain(const Scope *scope, const Term *term) {
 /* A term without a dimension is a strain if all its quantities are. */
 Kind term_kind(const Scope *scope, const Term *term) {
     Kind kind = dimension_kind(&term->dimension);
-    if (kind != KIND_NUMBER || term->dimension.stress != 0)
+    if (kind != KIND_NUMBER || !dimension_is_plain(&term->dimension))
         return kind;
     for (int i = 0; i < term->code.length; i++) {
         const Operation *operation = &term->code.operation[i];
-        if (operation->code == OP_DIVIDE ||
+        if (operation->code == OP_DIVIDE || operation->code == OP_TABLE ||
             (operation->code == OP_QUANTITY &&
              test_variable(scope->test, (Quantity)operation->index)->kind != KIND_STRAIN))
             return KIND_NUMBER;

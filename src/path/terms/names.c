@@ -46,6 +46,8 @@ static bool explain_known_name(const Scope *scope, const Cursor *at, bool quanti
         return REJECT(at, "`fit` frees a material parameter or a `let`; write `let name = fit ...` "
                           "and use that name here");
     const int quantity = quantity_find(text);
+    if (quantities && strncasecmp(text, "tangent_", 8) == 0 && !scope->test->output.tangent)
+        return REJECT(at, "the tangent is not kept; add `tangent = on` to `output`");
     if (quantity < 0)
         return true;
     if (!quantities)
@@ -60,29 +62,16 @@ static bool explain_known_name(const Scope *scope, const Cursor *at, bool quanti
 }
 
 bool reject_name(Scope *scope, const Cursor *at, bool quantities) {
+    scope->not_constant = !token_is(at->token, "fit");
     TRY(explain_known_name(scope, at, quantities));
     NearName near = {.typed = at->token->text};
     for (const Name *name = scope->names; name; name = name->next)
         near_consider(&near, name->name);
-    for (int i = 0; quantities && i < Q_VARIABLE + scope->test->material.variable_count; i++)
+    for (int i = -1; quantities && (i = test_next_quantity(scope->test, i)) >= 0;)
         near_consider(&near, test_variable(scope->test, (Quantity)i)->name);
     (void)FAIL(at->error, "`%s` is %s", near.typed,
                quantities ? "no quantity or `let` name" : "not defined");
     if (!near_append(&near, at->error))
         error_append(at->error, "; to name a value, write `let %s = ...` above", near.typed);
     return REJECTED(at);
-}
-
-bool parse_quantity(Scope *scope, Cursor *cursor, Quantity *quantity) {
-    if (cursor->token->kind != TOKEN_NAME)
-        return REJECT(cursor, "expected the name of a quantity, such as q or eps_a");
-    const int found = test_quantity(scope->test, cursor->token->text);
-    if (found < 0 && find_name(scope, cursor->token->text, cursor->line))
-        return REJECT(cursor, "`%s` is a `let` name; a quantity such as q or eps_a is needed here",
-                      cursor->token->text);
-    if (found < 0)
-        return reject_name(scope, cursor, true);
-    *quantity = (Quantity)found;
-    cursor->token++;
-    return true;
 }

@@ -35,8 +35,9 @@ typedef struct {
     Span span[2];                    /* shared, then its own */
     struct Name *names;
     int name_count;
-    bool selecting;   /* the rows of the data are still being chosen */
-    bool data_varies; /* they depend on a slot */
+    bool not_constant; /* an expression was refused for what it depends on */
+    bool selecting;    /* the rows of the data are still being chosen */
+    bool data_varies;  /* they depend on a slot */
 } Scope;
 
 void scope_enter(Scope *scope, const TestSource *origin, Test *test);

@@ -60,24 +60,80 @@ static bool parse_number(Parser *parser, Term *term) {
                        next->kind == TOKEN_STRING ? NULL : unit_find(next->text));
 }
 
+static int allowed_quantity(const Parser *parser, const char *text) {
+    for (int i = 0; (parser->allowed & WITH_CYCLES) && i < CYCLE_COLUMNS; i++)
+        if (same_word(CYCLE_VARIABLES[i].name, text))
+            return Q_OF_CYCLE + i;
+    if (parser->allowed & WITH_QUANTITIES) {
+        const int found = test_quantity(parser->scope->test, text);
+        return found < Q_DERIVED ||
+                       parser->scope->test->derived[found - Q_DERIVED].written.code.length == 1
+                   ? found
+                   : -1;
+    }
+    const int quantity = quantity_find(text);
+    const bool clock = quantity == Q_TIME || quantity == Q_ELAPSED;
+    return (clock && (parser->allowed & WITH_CLOCK)) ||
+                   (quantity == Q_TEMPERATURE && (parser->allowed & WITH_TEMPERATURE))
+               ? quantity
+               : -1;
+}
+
+static bool push_quantity(Parser *parser, Term *term, Quantity quantity) {
+    Test *test = parser->scope->test;
+    const bool is_own = quantity >= Q_VARIABLE && quantity < Q_OF_CYCLE;
+    term->has_quantity = true;
+    term->dimension = dimension_of(test_variable(test, quantity)->kind);
+    term->dimension.bare = quantity == Q_TEMPERATURE;
+    term->dimension.loose = is_own && test->material.traits.unknown_units;
+    if (quantity < Q_VARIABLE)
+        test->uses[quantity] = true;
+    /* A derived quantity that is not a `let` is one of the law's hidden variables. */
+    return parser_push(parser, term,
+                       quantity >= Q_DERIVED
+                           ? *test->derived[quantity - Q_DERIVED].written.code.operation
+                           : (Operation){.code = OP_QUANTITY, .index = (int)quantity});
+}
+
+static bool scales_columns(const Line *line) {
+    for (const Token *token = line->token; token->kind != TOKEN_END; token++)
+        if (token_is(token, "*") || token_is(token, "/"))
+            return true;
+    return false;
+}
+
+/* A formula that scales its columns has said for itself what they are in. */
+static bool expand(Parser *parser, const Name *name, Term *term) {
+    Cursor *outer = parser->cursor, inner = {name->line, name->line->token + 3, outer->error};
+    const Cursor at = term->at;
+    const bool raw = parser->raw;
+    parser->cursor = &inner;
+    parser->raw = name->raw || (raw && !scales_columns(name->line));
+    const bool parsed = parse_sum(parser, term) && cursor_end(&inner);
+    parser->cursor = outer;
+    parser->raw = raw;
+    term->at = at;
+    if (!parsed)
+        error_append(at.error, "\n    (as `%s` on line %d)", name->name, at.line->place.line);
+    return parsed;
+}
+
 static bool parse_name(Parser *parser, Term *term) {
     Scope *scope = parser->scope;
     const char *text = parser->cursor->token++->text;
     const Name *name = find_name(scope, text, parser->cursor->line);
-    const int quantity = parser->allowed == WITH_QUANTITIES ? test_quantity(scope->test, text) : -1;
-    if (name && quantity >= 0)
+    const int quantity = allowed_quantity(parser, text);
+    if (name && (parser->allowed & WITH_QUANTITIES) && quantity >= 0 &&
+        !quantity_is_on_demand((Quantity)quantity))
         return REJECT(&term->at,
                       "`%s` is both a quantity and the `let` of line %d; rename the latter", text,
                       name->line->place.line);
-    if (quantity >= 0) {
-        term->has_quantity = true;
-        term->dimension = dimension_of(test_variable(scope->test, (Quantity)quantity)->kind);
-        term->dimension.loose =
-            quantity >= Q_VARIABLE && scope->test->material.traits.unknown_units;
-        return parser_push(parser, term, (Operation){.code = OP_QUANTITY, .index = quantity});
-    }
+    if (name && name->is_formula)
+        return expand(parser, name, term);
+    if (!name && quantity >= 0)
+        return push_quantity(parser, term, (Quantity)quantity);
     if (!name && !same_word(text, "pi"))
-        return reject_name(scope, &term->at, parser->allowed == WITH_QUANTITIES);
+        return reject_name(scope, &term->at, parser->allowed & WITH_QUANTITIES);
     term->dimension = name ? name->dimension : (Dimension){.bare = true, .pi = 1};
     return parser_push(parser, term,
                        name ? name->value : (Operation){.code = OP_CONSTANT, .value = M_PI});

@@ -14,7 +14,15 @@ typedef struct {
     Cursor at;
 } Term;
 
-typedef enum { CONSTANT_ONLY, WITH_QUANTITIES, WITH_COLUMNS } Allowed;
+/* What an expression may depend on; any sum of these. */
+typedef enum {
+    CONSTANT_ONLY = 0,
+    WITH_QUANTITIES = 1,
+    WITH_COLUMNS = 2,
+    WITH_CYCLES = 4,
+    WITH_CLOCK = 8, /* of the quantities, only time and elapsed */
+    WITH_TEMPERATURE = 16,
+} Allowed;
 
 bool parse_term(Scope *scope, Cursor *cursor, Allowed allowed, Term *term);
 bool parse_relation(Cursor *cursor, Relation *relation);

@@ -102,7 +102,9 @@ static bool observe(void *context, const Event *event) {
         const double measured = misfit_add(&evaluation->misfits[comparison->index], comparison,
                                            event->index, &event->sample);
         const double difference =
-            isnan(measured) ? 0 : quantity_value(comparison->quantity, &event->sample) - measured;
+            isnan(measured)
+                ? 0
+                : test_value(comparison->test, comparison->quantity, &event->sample) - measured;
         evaluation->residuals[comparison->first_residual + event->index] =
             residual_weight(comparison, event->index) * difference / comparison->range;
     }
