@@ -16,6 +16,8 @@ static bool write_row(void *context, const Row *row) {
 static bool write_trace(void *context, const Row *row) {
     const Recording *recording = context;
     const OutputFile *file = recording->files->trace;
+    if (row->breaks)
+        fputc('\n', file->stream);
     return csv_row(file->stream, recording->test, &recording->trace, row) ||
            output_failed(file->path, recording->error);
 }

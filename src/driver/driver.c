@@ -43,6 +43,12 @@ void driver_control(Driver *driver, const Control *control, double strain, bool 
     }
 }
 
+void driver_zero_strain(Driver *driver) {
+    driver->now->strain = (Tensor){{0}};
+    driver->now->thermal_strain = 0;
+    driver->estimator.scale.strain = LEAST_STRAIN;
+}
+
 /* How many times the last leg the new one is, or 0 if it turns away from it. */
 static double leg_ratio(const Driver *driver, const double change[6]) {
     Tensor old, new;

@@ -42,6 +42,9 @@ void driver_begin(Driver *driver, const Material *material, const Solver *solver
 /* Starts a stage. `strain` is the largest that it may impose, and `sure` says that it will. */
 void driver_control(Driver *driver, const Control *control, double strain, bool sure);
 
+/* Between stages: strains count from here. */
+void driver_zero_strain(Driver *driver);
+
 /* Starts a leg, from the end of the last one. */
 void driver_aim(Driver *driver, const Goal *goal, double share);
 

@@ -22,7 +22,7 @@ typedef struct {
 typedef enum { TYPE_REAL, TYPE_INT, TYPE_SHORT } ParameterType;
 
 /* A point's internal variables are the behaviour's (tensors as plain components), then its two
- * energies, then its external variables. */
+ * energies, its external variables, and the strain since the start, whatever has been zeroed. */
 typedef struct {
     Law law; /* first, so that a material's law leads back here */
     int (*integrate)(CallRecord *record);

@@ -31,7 +31,7 @@ bool behaviour_prepare(Material *material, const Values *values, Error *error) {
     }
     *(Constants *)constants_to_fill(material) = (Constants){values};
     name_variables(material, behaviour->variables, behaviour->variable_count);
-    material->internal_count += ENERGIES + behaviour->external_count;
+    material->internal_count += ENERGIES + behaviour->external_count + 6;
     return true;
 }
 
@@ -47,8 +47,10 @@ static Update call(const Material *material, const State *old, const Increment *
            (size_t)behaviour->property_count * sizeof(double));
     for (int i = 0; i < material->internal_count; i++)
         before[i] = new->internal[i] = old->internal[i] * (i < count ? behaviour->weight[i] : 1);
-    Tensor stress = old->stress, strain = old->strain,
-           end_strain = plus(&strain, 1, &increment->strain);
+    Tensor stress = old->stress, strain;
+    memcpy(&strain, &old->internal[material->internal_count - 6], sizeof strain);
+    Tensor end_strain = plus(&strain, 1, &increment->strain);
+    memcpy(&new->internal[material->internal_count - 6], &end_strain, sizeof strain);
     double *after = new->internal;
     CallRecord record = {message,
                          increment->duration,

@@ -159,7 +159,7 @@ static bool add_variable(const Reader *reader, const char *name, Shape shape) {
     if (shape == SHAPE_SYMMETRIC && strcmp(name, "ElasticStrain") == 0)
         behaviour->elastic_strain = behaviour->variable_count;
     for (int k = 0; SUFFIXES[shape][k]; k++) {
-        if (behaviour->variable_count + 2 + behaviour->external_count == MAX_INTERNAL)
+        if (behaviour->variable_count + 8 + behaviour->external_count == MAX_INTERNAL)
             return FAIL(reader->error, "%s has more than %d state variables", reader->name,
                         behaviour->variable_count);
         const char *column = plain_name(reader, name, SUFFIXES[shape][k]);

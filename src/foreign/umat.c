@@ -60,6 +60,11 @@ static void deformation_gradient(const Tensor *strain, double gradient[9]) {
             gradient[i + 3 * j] = (i == j) + matrix.m[i][j];
 }
 
+/* After its own variables and energies: the strain since the start, whatever has been zeroed. */
+static size_t strain_slot(const Umat *law) {
+    return (size_t)law->setup->statev_count + ENERGIES;
+}
+
 static void fill(const Umat *law, const State *old, const Increment *increment, Arguments *a) {
     *a = (Arguments){.ndi = 3,
                      .nshr = 3,
@@ -77,11 +82,13 @@ static void fill(const Umat *law, const State *old, const Increment *increment, 
                      .drot = {1, 0, 0, 0, 1, 0, 0, 0, 1},
                      .pnewdt = 1e36,
                      .celent = 1};
-    const Tensor end = plus(&old->strain, 1, &increment->strain);
+    Tensor strain;
+    memcpy(&strain, &old->internal[strain_slot(law)], sizeof strain);
+    const Tensor end = plus(&strain, 1, &increment->strain);
     stress_to_voigt(&old->stress, a->stress);
-    strain_to_voigt(&old->strain, a->stran);
+    strain_to_voigt(&strain, a->stran);
     strain_to_voigt(&increment->strain, a->dstran);
-    deformation_gradient(&old->strain, a->dfgrd0);
+    deformation_gradient(&strain, a->dfgrd0);
     deformation_gradient(&end, a->dfgrd1);
     memcpy(a->energy, &old->internal[a->nstatv], sizeof a->energy);
     memcpy(a->cmname, law->name, sizeof a->cmname);
@@ -116,6 +123,8 @@ static Update update(const Material *material, const State *old, const Increment
     memcpy(new->internal, statev, (size_t)count * sizeof(double));
     for (int i = 0; i < ENERGIES; i++)
         new->internal[count + i] = isfinite(a.energy[i]) ? a.energy[i] : 0;
+    for (size_t i = 0; i < 6; i++)
+        new->internal[strain_slot(law) + i] += increment->strain.v[i];
     for (int i = 0; tangent && i < 6; i++)
         for (int j = 0; j < 6; j++)
             tangent->m[i][j] = isfinite(a.ddsdde[i + 6 * j])
@@ -182,6 +191,6 @@ bool umat_resize(Material *material, Error *error) {
         return FAIL(error, "there are %d values for nstatv = %ld; raise nstatv",
                     setup->statev_given, setup->statev_count);
     name_variables(material, material->variables, (int)setup->statev_count);
-    material->internal_count += ENERGIES;
+    material->internal_count += ENERGIES + 6;
     return true;
 }

@@ -6,7 +6,7 @@
 #include "laws/law.h"
 
 /* The three energies are kept behind the state variables. */
-enum { UMAT_MAX_PROPS = 1000, UMAT_MAX_STATEV = MAX_INTERNAL - 3 };
+enum { UMAT_MAX_PROPS = 1000, UMAT_MAX_STATEV = 997 };
 
 typedef struct {
     void *module;

@@ -40,6 +40,7 @@ static bool build(Scope scope) {
     Plan *plan = scope.plan;
     const Source *source = scope.source;
     plan_clear(plan);
+    scope.source->unrolled = 0;
     plan->test = NEW(&plan->arena, Test, source->test_count, scope.error);
     TRY(plan->test && source->tests);
     for (const TestSource *origin = source->tests; origin; origin = origin->next) {

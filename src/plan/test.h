@@ -163,11 +163,12 @@ typedef struct Loop {
     int number;         /* from 1, in the order written */
 } Loop;
 
-/* Exactly one of the three is set. */
+/* Exactly one of the four is set. */
 typedef struct Action {
     Stage *stage;
     Loop *loop;
     const Check *check;
+    bool zeroes; /* strains count from here */
     struct Action *next;
 } Action;
 
@@ -255,7 +256,7 @@ typedef struct Test {
     const Stage *main_stage; /* the one that names the test */
     long rows_before;        /* in the tests above */
     long rows;               /* at most, after the first */
-    int loop_count, until_count, check_count, comparison_count;
+    int zero_count, loop_count, until_count, check_count, comparison_count;
     Check *checks;
     Comparison *comparisons, *last_comparison;
     long residual_count;

@@ -62,8 +62,8 @@ bool picture_can_use_table(const Test *test) {
     for (int i = 0; i < needed.column_count; i++)
         TRY(has_column(&test->output, columns[i]));
     const long written = test->rows / test->output.every;
-    return written <= MOST_ROWS_DRAWN && (test->output.every == 1 || written >= 200) &&
-           test->output.digits >= 4;
+    return test->zero_count == 0 && written <= MOST_ROWS_DRAWN &&
+           (test->output.every == 1 || written >= 200) && test->output.digits >= 4;
 }
 
 long picture_stride(const Test *test) {

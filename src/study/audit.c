@@ -43,6 +43,8 @@ static bool follow(void *context, const Event *event) {
     const State *state = event->sample.state, *behind = &auditor->twins.twin[TWIN_PLAIN].state;
     if (event->kind == EVENT_STAGE)
         twins_begin_stage(&auditor->twins);
+    if (event->kind == EVENT_ZERO)
+        auditor->twins.twin[TWIN_PLAIN].state.strain = state->strain;
     if (event->kind != EVENT_ROW && event->kind != EVENT_SUBSTEP)
         return true;
     const Increment increment = {plus(&state->strain, -1, &behind->strain),

@@ -81,7 +81,7 @@ static bool is_due(Feed *feed, const Event *event) {
 }
 
 static bool deliver(Recorder *recorder, const Event *event) {
-    const Row row = {&event->sample, recorder->measured};
+    const Row row = {&event->sample, recorder->measured, false};
     void *context = recorder->receivers->context;
     if (event->last || event->kind == EVENT_STOP)
         keep_last(recorder->result, &event->sample);
@@ -208,6 +208,13 @@ static bool observe(void *context, const Event *event) {
     case EVENT_UNTIL:
         on_until(recorder, event);
         return true;
+    case EVENT_ZERO:
+        clear_measured(recorder);
+        recorder->extremes->has_last = false;
+        track(recorder, &event->sample);
+        return !recorder->trace.receive ||
+               recorder->trace.receive(recorder->receivers->context,
+                                       &(Row){&event->sample, recorder->measured, true});
     case EVENT_STOP:
         return deliver(recorder, event);
     case EVENT_START:

@@ -9,6 +9,7 @@
 typedef struct {
     const Sample *sample;
     const double *measured; /* by the test's slots; NaN where there is none */
+    bool breaks;            /* in a trace: no line leads to it */
 } Row;
 
 /* Each may be NULL. A receiver that returns false has set the error, and ends the run. */

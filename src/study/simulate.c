@@ -329,11 +329,23 @@ static bool run_loop(Walk *walk, const Action *action) {
     return true;
 }
 
+static bool zero_strain(Walk *walk) {
+    Sample *sample = &walk->event.sample;
+    const double u = quantity_value(Q_U, sample);
+    if (sample->void_ratio > 0)
+        sample->void_ratio = quantity_value(Q_E, sample);
+    driver_zero_strain(&walk->driver);
+    sample->water.origin += u - quantity_value(Q_U, sample);
+    return emit(walk, EVENT_ZERO);
+}
+
 static bool run_actions(Walk *walk, const Action *action) {
     for (; action && walk->leave_to == GO_ON; action = action->next) {
         walk->event.action = action;
         if (action->stage)
             TRY(run_stage(walk, action->stage));
+        else if (action->zeroes)
+            TRY(zero_strain(walk));
         else
             TRY(action->loop ? run_loop(walk, action) : emit(walk, EVENT_CHECK));
     }

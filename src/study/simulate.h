@@ -13,6 +13,7 @@ typedef enum {
     EVENT_CHECK,
     EVENT_CYCLE_BEGIN,
     EVENT_CYCLE_END,
+    EVENT_ZERO,    /* strains count from here */
     EVENT_UNTIL,   /* a condition was met */
     EVENT_STOP,    /* the path ends early; the sample repeats the last row */
     EVENT_WAITING, /* on a user's law; there is no sample */

@@ -14,13 +14,14 @@ static const char *const RESERVED[] = {"pi",     "column",   "first", "fit", "in
 static bool check_new_name(const Scope *scope, const Cursor *at) {
     const char *text = at->token->text;
     if (at->token->kind != TOKEN_NAME)
-        return REJECT(at, "`let` needs a name, as in `let cell = 100`");
+        return REJECT(at, "a name is needed here, as in `let cell = 100`");
     if (word_index(RESERVED, text) >= 0)
         return REJECT(at, "`%s` is a word of the language; choose another name", text);
     if (scope->name_count == MAX_NAMES)
         return REJECT(at, "there are more than %d `let` names; use fewer", MAX_NAMES);
     for (const Name *name = scope->names; name; name = name->next)
-        if (same_word(name->name, text) && is_own(scope, name->line) == is_own(scope, at->line))
+        if (same_word(name->name, text) && name->line->index <= at->line->index &&
+            is_own(scope, name->line) == is_own(scope, at->line))
             return REJECT(at, "`%s` is already set at %s:%d; choose another name", text,
                           name->line->place.file, name->line->place.line);
     return true;
@@ -67,9 +68,21 @@ bool read_let(Scope *scope, const Statement *statement) {
     return define_name(scope, &at, &term, override);
 }
 
+static bool read_test_value(Scope *scope) {
+    const Line *line = scope->origin->line;
+    Cursor cursor = {line, scope->origin->value, scope->error};
+    Term term;
+    return parse_term(scope, &cursor, CONSTANT_ONLY, &term) &&
+           (token_is(cursor.token, ",") || cursor_end(&cursor)) &&
+           define_name(scope, &(Cursor){line, line->token + 2, scope->error}, &term, NULL);
+}
+
 bool read_lets(Scope *scope) {
-    for (const Statement *s = NULL; (s = scope_next(scope, s, STATEMENT_LET));)
-        TRY(s->in_for || read_let(scope, s));
+    for (int part = 0; part < 2; part++) {
+        TRY(part == 0 || !scope->origin->value || read_test_value(scope));
+        for (const Statement *s = scope->span[part].begin; s < scope->span[part].end; s++)
+            TRY(s->kind != STATEMENT_LET || s->in_for || read_let(scope, s));
+    }
     return true;
 }
 

@@ -19,6 +19,8 @@ typedef enum {
     STATEMENT_CHECK,
     STATEMENT_REPEAT,
     STATEMENT_END,
+    STATEMENT_FOR,
+    STATEMENT_ZERO,
     STATEMENT_MATERIAL,
     STATEMENT_INITIAL,
     STATEMENT_SOLVER,
@@ -42,6 +44,7 @@ typedef struct TestSource {
     const char *name; /* NULL in a file without `test` */
     const Line *line;
     const char *data_file; /* from `test each` */
+    const Token *value;    /* in the line, from `test each NAME in` */
     const Token *where;    /* what follows its pattern */
     Span own;
     struct TestSource *next;
@@ -56,6 +59,7 @@ typedef struct {
     Span shared;
     TestSource *tests;
     int test_count;
+    long unrolled; /* lines that `for` has had read */
 
 } Source;
 
@@ -65,6 +69,9 @@ void source_free(Source *source);
 
 /* A name relative to the line's file, as one relative to the working folder. */
 char *source_resolve(Source *source, const Line *line, const char *name, Error *error);
+
+/* The `end` of a `for` or `repeat`, or NULL. */
+const Statement *matching_end(const Statement *opener, const Statement *limit);
 
 static inline Cursor statement_cursor(const Statement *statement, Error *error) {
     return (Cursor){statement->line, statement->line->token + 1, error};

@@ -2,22 +2,28 @@
 
 #include "core/text.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 enum { MAX_TESTS = 1000, MAX_NAME_BYTES = 120 };
 
-static const char *const KEYWORDS[] = {"title",   "units",  "let",    "data",  "test",
-                                       "plot",    "check",  "repeat", "end",   "material",
+static const char *const KEYWORDS[] = {"title",   "units",  "let",    "data",  "test", "plot",
+                                       "check",   "repeat", "end",    "for",   "zero", "material",
                                        "initial", "solver", "output", "stage", NULL};
 
 static bool assigns(const Line *line) {
     return token_is(&line->token[1], "=") || token_is(&line->token[1], "+=");
 }
 
+/* `for` and `zero` may also be `let` names that begin a condition. */
 static int keyword_of(const Line *line) {
-    return line->token->kind == TOKEN_NAME && !assigns(line)
-               ? word_index(KEYWORDS, line->token->text)
-               : -1;
+    const int keyword = line->token->kind == TOKEN_NAME && !assigns(line)
+                            ? word_index(KEYWORDS, line->token->text)
+                            : -1;
+    return (keyword == STATEMENT_FOR || keyword == STATEMENT_ZERO) &&
+                   line->token[1].kind == TOKEN_SYMBOL
+               ? -1
+               : keyword;
 }
 
 static bool has_relation(const Line *line) {
@@ -66,6 +72,29 @@ static bool reject_stray(const Line *line, Error *error) {
     return REJECTED(&cursor);
 }
 
+const Statement *matching_end(const Statement *opener, const Statement *limit) {
+    int depth = 0;
+    for (const Statement *s = opener; s < limit && s->kind != STATEMENT_TEST; s++) {
+        depth +=
+            (s->kind == STATEMENT_FOR || s->kind == STATEMENT_REPEAT) - (s->kind == STATEMENT_END);
+        if (depth == 0)
+            return s;
+    }
+    return NULL;
+}
+
+static bool mark_for_bodies(Statement *s, const Statement *limit, Error *error) {
+    for (; s < limit; s++) {
+        const Statement *end = s->kind == STATEMENT_FOR ? matching_end(s, limit) : s;
+        if (!end)
+            return FAIL_AT(error, &s->line->place,
+                           "this `for` has no `end`; add one after its last stage");
+        while (s < end)
+            (++s)->in_for = true;
+    }
+    return true;
+}
+
 static bool group(Source *source, Span *all, Error *error) {
     Statement *statements = NEW(&source->arena, Statement, source->line_count + 1, error);
     TRY(statements);
@@ -81,7 +110,7 @@ static bool group(Source *source, Span *all, Error *error) {
             return reject_stray(line, error);
     }
     *all = (Span){statements, statements + count};
-    return true;
+    return mark_for_bodies(statements, all->end, error);
 }
 
 static bool read_units(Source *source, const Statement *statement, const Line **first,
@@ -166,12 +195,35 @@ static bool add_each(Source *source, Cursor *cursor, TestSource *test) {
                   pattern);
 }
 
+/* The test for `cell` and `50 kPa` is named cell=50kPa. */
+static bool add_values(Source *source, Cursor *cursor, TestSource *test) {
+    const char *variable = cursor->token++->text;
+    TRY(cursor_expect(cursor, "in", "test each cell in 50, 100, 200"));
+    do {
+        const Cursor at = *cursor;
+        char name[MAX_NAME_BYTES + 2];
+        snprintf(name, sizeof name, "%s=", variable);
+        test->value = cursor->token;
+        for (int depth = 0;
+             cursor->token->kind != TOKEN_END && (depth > 0 || !token_is(cursor->token, ","));
+             cursor->token++) {
+            depth += token_is(cursor->token, "(") - token_is(cursor->token, ")");
+            strncat(name, token_is(cursor->token, "/") ? ":" : cursor->token->text,
+                    sizeof name - 1 - strlen(name));
+        }
+        test->name = arena_text(&source->plan->files, name, strlen(name), at.error);
+        TRY(test->name && add_test(source, &at, test));
+    } while (cursor_accept(cursor, ","));
+    return true;
+}
+
 static bool read_test(Source *source, Span span, Error *error) {
     Cursor cursor = statement_cursor(span.begin, error);
     const Cursor at = cursor;
     TestSource test = {.line = span.begin->line, .own = {span.begin + 1, span.end}};
     if (cursor_accept(&cursor, "each"))
-        return add_each(source, &cursor, &test);
+        return cursor.token->kind == TOKEN_NAME ? add_values(source, &cursor, &test)
+                                                : add_each(source, &cursor, &test);
     if (cursor.token->kind == TOKEN_STRING) {
         test.name = cursor.token++->text;
         TRY(cursor_end(&cursor));

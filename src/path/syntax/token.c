@@ -155,6 +155,11 @@ bool cursor_end(const Cursor *cursor) {
     const Token *token = cursor->token;
     if (token->kind == TOKEN_END)
         return true;
+    if (token_is(token, ",") && token[1].kind != TOKEN_END &&
+        (token[1].offset > token->end || token_is(token + 2, ",")))
+        return REJECT(cursor,
+                      "one value is needed here; to take several in turn, put `for x in 1, 2, 3` "
+                      "above the stage and `end` below it, or use `test each x in 1, 2, 3`");
     if (token_is(token, ",") && token > cursor->line->token && token[-1].kind == TOKEN_NUMBER &&
         token[1].kind == TOKEN_NUMBER)
         return REJECT(cursor,

@@ -46,7 +46,7 @@ void scope_enter(Scope *scope, const TestSource *origin, Test *test);
 const Statement *scope_next(const Scope *scope, const Statement *s, StatementKind kind);
 
 static inline bool is_own(const Scope *scope, const Line *line) {
-    return scope->origin->line && line->index > scope->origin->line->index;
+    return scope->origin->line && line->index >= scope->origin->line->index;
 }
 
 /* Whether a stage stands above this statement, among its own test's lines or the shared ones. */
