@@ -2,8 +2,10 @@
 #include "common.h"
 
 static bool accept(const ReferenceCase *problem, Error *error) {
-    static const char *const NONLINEAR[] = {"Q", "C1", "C2", "C3", "C4"};
+    static const char *const NONLINEAR[] = {"Q", "C1", "C2", "C3", "C4", "Q2", "sigma_v"};
     TRY(require_law(problem, "von-mises", error));
+    if (case_parameter(problem, "curve")->given)
+        return FAIL(error, "it needs sigma_y, not a curve");
     for (int i = 0; i < COUNT(NONLINEAR); i++)
         TRY(require_zero(problem, NONLINEAR[i], error));
     return require_stage(problem,

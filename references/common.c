@@ -1,7 +1,8 @@
 #include "common.h"
 
 extern const Reference REFERENCE_SSNV232, REFERENCE_OEDOMETER_EDGE, REFERENCE_BAR,
-    REFERENCE_DP_LIMIT, REFERENCE_UNDRAINED_CLAY, REFERENCE_HYPERBOLA;
+    REFERENCE_DP_LIMIT, REFERENCE_UNDRAINED_CLAY, REFERENCE_HYPERBOLA, REFERENCE_CREEP,
+    REFERENCE_RELAXATION, REFERENCE_SECONDARY_COMPRESSION;
 
 const Reference *const REFERENCES[] = {&REFERENCE_SSNV232,
                                        &REFERENCE_OEDOMETER_EDGE,
@@ -9,6 +10,9 @@ const Reference *const REFERENCES[] = {&REFERENCE_SSNV232,
                                        &REFERENCE_DP_LIMIT,
                                        &REFERENCE_UNDRAINED_CLAY,
                                        &REFERENCE_HYPERBOLA,
+                                       &REFERENCE_CREEP,
+                                       &REFERENCE_RELAXATION,
+                                       &REFERENCE_SECONDARY_COMPRESSION,
                                        NULL};
 
 bool reference_begin(const Reference *reference, const ReferenceCase *problem, const double *row,
@@ -27,7 +31,7 @@ bool reference_solve(const Reference *reference, const ReferenceCase *problem,
                      ReferenceMemory *memory, const double *row, Solution *solution, Error *error) {
     solution->count = 0;
     for (int i = 0; i < REFERENCE_ROW; i++)
-        solution->overlay[i] = NAN;
+        solution->overlay[i] = i == Q_TIME || i == Q_ELAPSED ? row[i] : NAN;
     return reference->solve(problem, memory, row, solution, error);
 }
 

@@ -11,6 +11,7 @@ static bool is_casm(const ReferenceCase *problem) {
 static bool accept(const ReferenceCase *problem, Error *error) {
     if (!is_casm(problem) && strcmp(problem->law, "cam-clay") != 0)
         return FAIL(error, "it solves cam-clay and casm, and the material is %s", problem->law);
+    TRY(is_casm(problem) || require_zero(problem, "mu", error));
     return is_undrained(problem->kind) || FAIL(error, "it solves an undrained stage");
 }
 

@@ -12,7 +12,9 @@ static Increment random_increment(Random *random, const Material *material, cons
     const double size = log_uniform(random, 0.02, 1) *
                         larger(largest_component(&state->stress), 20) /
                         larger(material->law->elasticity(material, state).K, 2000);
-    Increment increment = {.strain = random_tensor(random, size)};
+    Increment increment = {.strain = random_tensor(random, size),
+                           .duration =
+                               material->traits.uses_time ? log_uniform(random, 1e-6, 1e9) : 0};
     if (chance(random, 0.33)) {
         const double *v = increment.strain.v;
         increment.strain = (Tensor){{v[0], v[0], chance(random, 0.4) ? v[0] : v[1], 0, 0, 0}};
@@ -20,9 +22,8 @@ static Increment random_increment(Random *random, const Material *material, cons
     return increment;
 }
 
-static void put_through_suite(Random *random, const Law *law, Trial worst[AUDIT_PROPERTIES],
+static void put_through_suite(Random *random, const char *text, Trial worst[AUDIT_PROPERTIES],
                               long *plastic) {
-    const char *text = random_material(random, law->name);
     const Test *test = test_of(text);
     Twins *twins = scratch_memory(sizeof *twins);
     Trial trial[AUDIT_PROPERTIES];
@@ -50,7 +51,7 @@ TEST(every_law_is_admissible_consistent_and_objective) {
         Trial worst[AUDIT_PROPERTIES] = {{0}};
         long plastic = 0;
         for (int n = 0; n < MATERIALS; n++) {
-            put_through_suite(&random, *law, worst, &plastic);
+            put_through_suite(&random, random_material(&random, (*law)->name), worst, &plastic);
             release_runs(NULL);
         }
         assert_true(!(*law)->excess || plastic > MATERIALS * INCREMENTS / 8);
@@ -232,6 +233,21 @@ TEST(the_cone_matches_mohr_coulomb_where_it_says) {
     }
 }
 
+TEST(the_viscous_laws_are_consistent_and_objective) {
+    Random random = {12};
+    Trial worst[AUDIT_PROPERTIES] = {{0}};
+    long plastic = 0;
+    for (int n = 0; n < 2 * MATERIALS; n++) {
+        put_through_suite(&random,
+                          random_viscous_material(&random, n % 2 ? "cam-clay" : "von-mises"), worst,
+                          &plastic);
+        release_runs(NULL);
+    }
+    assert_true(plastic > MATERIALS * INCREMENTS / 2);
+    report("viscous         tangent %.1e rotation %.1e units %.1e", worst[1].worst, worst[2].worst,
+           worst[4].worst);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(every_law_is_admissible_consistent_and_objective),
@@ -244,6 +260,7 @@ int main(void) {
         CASE(cohesion_follows_the_slip_and_stops_at_its_residual),
         CASE(moduli_grow_with_the_pressure),
         CASE(the_cone_matches_mohr_coulomb_where_it_says),
+        CASE(the_viscous_laws_are_consistent_and_objective),
     };
     return RUN_TESTS(tests);
 }

@@ -136,6 +136,12 @@ TEST(every_law_loaded_back_as_a_umat_gives_the_native_results) {
     Random random = {81};
     for (int n = 0; LAWS[n / 3]; n++) {
         const char *material = random_material(&random, LAWS[n / 3]->name);
+        if (strstr(material, "curve")) {
+            write_path("curve.path", text_of("%s stage mixed", material));
+            assert_contains(shell_to(2, "matpoint --umat-card curve.path").err,
+                            "cannot carry `curve`");
+            continue;
+        }
         assert_near(run_distance(run_path(PATH, as_umat(material)), run_path(PATH, material)), 0,
                     1e-9);
     }

@@ -148,10 +148,45 @@ static const char *random_hyperbola(Random *random) {
                    material, cell, "steps = 9;");
 }
 
+static const char *random_hold(Random *random, bool creeps) {
+    const double exponent = log_uniform(random, 0.7, 15),
+                 sigma_y = chance(random, 0.5) ? 0 : uniform(random, 0, 90),
+                 sigma_v = log_uniform(random, 100, 1e4);
+    const double duration =
+        creeps ? uniform(random, 1e-4, 0.3) / pow((100 - sigma_y) / sigma_v, exponent)
+               : log_uniform(random, 1e-3, 1e12);
+    const int stress = chance(random, 0.5) ? 100 : -100;
+    return text_of("material von-mises; E = 2e5; nu = 0.3; sigma_y = %.17g; sigma_v = %.17g; n_v = "
+                   "%.17g; initial; sig_zz = %d; stage uniaxial; %s += 0; duration = %.17g; steps "
+                   "= %d; check reference %s",
+                   sigma_y, sigma_v, exponent, stress, creeps ? "sig_zz" : "eps_zz", duration,
+                   (int)log_uniform(random, 1, 100), creeps ? "creep" : "relaxation");
+}
+
+static const char *random_creep(Random *random) {
+    return random_hold(random, true);
+}
+
+static const char *random_relaxation(Random *random) {
+    return random_hold(random, false);
+}
+
+static const char *random_secondary_compression(Random *random) {
+    const double mu = log_uniform(random, 1e-3, 0.016),
+                 q = chance(random, 0.5) ? 0 : uniform(random, -90, 90),
+                 OCR = chance(random, 0.5) ? 1 : uniform(random, 1, 1.3),
+                 duration = log_uniform(random, 1e-3, 1e12);
+    return text_of(CAM_CLAY
+                   "mu = %.17g; initial; p = 100; q = %.17g; e = 1.5; OCR = %.17g; stage mixed; "
+                   "duration = %.17g; steps = %d; check reference secondary-compression",
+                   mu, q, OCR, duration, (int)log_uniform(random, 1, 100));
+}
+
 TEST(random_parameters_meet_each_reference) {
     static const char *(*const GENERATORS[])(Random *) = {
         random_ssnv232,  random_oedometer,      random_bar,
-        random_dp_limit, random_undrained_clay, random_hyperbola};
+        random_dp_limit, random_undrained_clay, random_hyperbola,
+        random_creep,    random_relaxation,     random_secondary_compression};
     for (int i = 0; REFERENCES[i]; i++) {
         REQUIRE(i < COUNT(GENERATORS), "add a generator for %s", REFERENCES[i]->name);
         Random random = {21};

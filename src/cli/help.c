@@ -47,7 +47,7 @@ static void print_parameter(FILE *stream, const Parameter *parameter) {
     const int word = value_word(parameter, parameter->fallback);
     char range[64], fallback[32] = "required";
     range_describe(&parameter->range, range, sizeof range);
-    if (parameter->need == OPTIONAL || word >= 0)
+    if (parameter->need >= OPTIONAL || word >= 0)
         snprintf(fallback, sizeof fallback, "%s", word >= 0 ? parameter->words[word] : "optional");
     else if (parameter->need == DEFAULTED)
         snprintf(fallback, sizeof fallback, "default %g", parameter->fallback);

@@ -110,7 +110,7 @@ bool umat_card_execute(Job *job, Error *error) {
         return FAIL(error,
                     "%s: --umat-card is for the built-in laws, and this material is your own",
                     plan->file);
-    TRY(calibrate(job, error));
+    TRY(check_umat_card(plan->test, error) && calibrate(job, error));
     terminal_clear(job->terminal);
     write_umat_card(stdout, plan, plan->test);
     return true;

@@ -72,6 +72,7 @@ typedef struct {
     const char *summary;
     ParameterTable parameters;
     ParameterTable initial; /* what the law takes from `initial`, besides the stress */
+    int leading;            /* if not 0: in PROPS only so many parameters come before `initial` */
     unsigned integrators;   /* the bits of those beyond the implicit one */
     Traits traits;          /* `prepare` may add to them in the material */
     const char *strength_name;

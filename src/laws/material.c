@@ -47,7 +47,8 @@ bool material_start(const Material *material, const Start *start, State *state, 
     TRY(values_complete(&law->initial, law->name, &values, error));
     if (law->start)
         TRY(law->start(material, &values, state, error));
-    const double excess = law->excess ? law->excess(material, state) : 0;
+    const double excess =
+        law->excess && !material->traits.uses_time ? law->excess(material, state) : 0;
     if (!(excess <= START_TOLERANCE * largest_component(&state->stress)))
         return FAIL(error,
                     "the initial stress (p = %.6g, mises = %.6g) is outside the yield surface, by "

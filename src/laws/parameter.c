@@ -62,10 +62,29 @@ static bool check_value(const Parameter *parameter, double value, Error *error) 
                    parameter->name, value, range, parameter->meaning);
 }
 
+static bool check_curve(const Parameter *parameter, const Values *values, Error *error) {
+    const double *list = values->list;
+    if (values->list_count < 2 || values->list_count % 2 != 0)
+        return FAIL_ON(error, parameter->name,
+                       "%s is a list of pairs in a path file, as in `%s = 0, 250, 2 %%, 300`",
+                       parameter->name, parameter->name);
+    for (int i = 0; i < values->list_count; i += 2) {
+        if (i == 0 ? list[0] != 0 : !(list[i] > list[i - 2]))
+            return FAIL_ON(error, parameter->name,
+                           "the strains of %s must start at 0 and rise, and that of point %d is "
+                           "%g; correct it",
+                           parameter->name, i / 2 + 1, list[i]);
+        TRY(check_value(parameter, list[i + 1], error));
+    }
+    return true;
+}
+
 bool values_complete(const ParameterTable *table, const char *owner, Values *values, Error *error) {
     for (int i = 0; i < table->count; i++)
         if (values->given[i])
-            TRY(check_value(&table->entry[i], values->value[i], error));
+            TRY(table->entry[i].need == OPTIONAL_CURVE
+                    ? check_curve(&table->entry[i], values, error)
+                    : check_value(&table->entry[i], values->value[i], error));
     for (int i = 0; i < table->count; i++) {
         const Parameter *parameter = &table->entry[i];
         if (values->given[i])

@@ -8,7 +8,7 @@
 #include <math.h>
 #include <stddef.h>
 
-enum { MAX_PARAMETERS = 128 };
+enum { MAX_PARAMETERS = 128, MAX_LIST = 1000 };
 
 typedef struct {
     double low, high;
@@ -19,6 +19,8 @@ typedef struct {
 #define ANY_VALUE {-INFINITY, INFINITY, true, true}
 #define POSITIVE {0, INFINITY, true, true}
 #define NOT_NEGATIVE {0, INFINITY, false, true}
+#define ABOVE(low) {low, INFINITY, true, true}
+#define AT_LEAST(low) {low, INFINITY, false, true}
 #define POISSON_RANGE {-1, 0.5, true, true}
 #define ANGLE_RANGE {0, 90, false, true}
 #define WORDS_ONLY {INFINITY, -INFINITY, true, true}
@@ -26,8 +28,9 @@ typedef struct {
 
 typedef enum {
     REQUIRED,
-    DEFAULTED, /* to `fallback` */
-    OPTIONAL,  /* the meaning says what happens without it */
+    DEFAULTED,      /* to `fallback` */
+    OPTIONAL,       /* the meaning says what happens without it */
+    OPTIONAL_CURVE, /* pairs of a strain and a value; a table has at most one */
 } Need;
 
 typedef struct {
@@ -58,6 +61,8 @@ static inline bool are_alternatives(const ParameterTable *table, int a, int b) {
 typedef struct {
     double value[MAX_PARAMETERS];
     bool given[MAX_PARAMETERS];
+    const double *list; /* the numbers of a curve */
+    int list_count;
     double pascal; /* the stress unit in pascals, or 0 if the caller has not said */
 } Values;
 

@@ -4,7 +4,8 @@
 
 #include "laws/material.h"
 
-/* PROPS holds the law's parameters in the order of their table, then its `initial` table. */
+/* PROPS holds the law's parameters in the order of their table, and its `initial` table
+ * after them, or after the leading ones. */
 enum { MAX_PROPS = 2 * MAX_PARAMETERS };
 
 int props_pack(const Law *law, const Values *values, const Start *start, double *props,

@@ -59,7 +59,15 @@ static void write_parameters(FILE *stream, const Plan *plan, const Test *test) {
         if (!test->values.given[i])
             continue;
         fprintf(stream, "  %s = %s", parameter->name, word >= 0 ? parameter->words[word] : "");
-        if (word < 0)
+        for (int k = 0; parameter->need == OPTIONAL_CURVE && k < test->values.list_count; k += 2) {
+            fprintf(stream, "%s%s, ",
+                    k == 0       ? ""
+                    : k % 8 == 0 ? ",\n          "
+                                 : ", ",
+                    number_exact(test->values.list[k]).text);
+            write_value(stream, plan, parameter->kind, test->values.list[k + 1]);
+        }
+        if (word < 0 && parameter->need != OPTIONAL_CURVE)
             write_value(stream, plan, parameter->kind, test->values.value[i]);
         fputc('\n', stream);
     }
@@ -102,6 +110,17 @@ void write_fitted(FILE *stream, const Study *study) {
         fprintf(stream, "# As in the test %s:\n", test->name);
     write_law(stream, test);
     write_parameters(stream, plan, test);
+}
+
+bool check_umat_card(const Test *test, Error *error) {
+    const ParameterTable *table = &test->material.law->parameters;
+    for (int i = 0; i < table->count; i++)
+        if (table->entry[i].need == OPTIONAL_CURVE && test->values.given[i])
+            return FAIL_AT(
+                error, &test->parameters.place[i],
+                "a card cannot carry `%s`; fit the other terms to it, or use the C library",
+                table->entry[i].name);
+    return true;
 }
 
 void write_umat_card(FILE *stream, const Plan *plan, const Test *test) {

@@ -33,6 +33,9 @@ static bool start_twin(Twin *twin, const Values *values, const Start *original, 
     if (twin->factor != 1) {
         Values scaled_values = *values;
         scale_stresses(&law->parameters, &scaled_values);
+        for (int i = 0; i < values->list_count; i++)
+            twin->list[i] = values->list[i] * (i % 2 ? UNIT_FACTOR : 1);
+        scaled_values.list = twin->list;
         scale_stresses(&law->initial, &start.values);
         start.stress = scaled(twin->factor, &start.stress);
         TRY(material_prepare(&twin->material, law, &scaled_values, twin->material.integrator,
@@ -46,8 +49,11 @@ bool twins_begin(Twins *twins, const Material *material, const Values *values, c
     const Law *law = material->law;
     const Matrix3 *rotations[TWINS] = {&UNTURNED, &OBLIQUE, &CYCLIC, &UNTURNED};
     const double invariance = material->traits.rough ? 1e-6 : 1e-8;
-    trial[AUDIT_ADMISSIBLE] =
-        (Trial){.allowed = 1e-9, .skipped = law->excess ? NULL : "no yield function is known"};
+    trial[AUDIT_ADMISSIBLE] = (Trial){
+        .allowed = 1e-9,
+        .skipped = !law->excess                 ? "no yield function is known"
+                   : material->traits.uses_time ? "a viscous stress may lie outside the surface"
+                                                : NULL};
     trial[AUDIT_TANGENT] = (Trial){
         .allowed = 1e-4,
         .skipped = material->traits.no_tangent ? "this integrator takes differences itself" : NULL};
@@ -143,7 +149,7 @@ bool twins_advance(Twins *twins, const Increment *increment, long step, bool tes
     TRY(advance(plain, *increment));
     twins->largest_stress = larger(twins->largest_stress, largest_component(&plain->state.stress));
     const double scale = larger(twins->largest_stress, 1e-300);
-    if (plain->material.law->excess)
+    if (!twins->trial[AUDIT_ADMISSIBLE].skipped)
         trial_add(&twins->trial[AUDIT_ADMISSIBLE],
                   larger(0, plain->material.law->excess(&plain->material, &plain->state)) / scale,
                   step);

@@ -28,6 +28,7 @@ typedef struct {
     double factor; /* on stresses */
     bool alive;
     State state;
+    double list[MAX_LIST];
 } Twin;
 
 enum { TWIN_PLAIN, TWIN_ROTATED, TWIN_PERMUTED, TWIN_SCALED, TWINS };

@@ -1,4 +1,5 @@
 #include "study/verdict.h"
+#include "driver/newton.h"
 
 #include <stdio.h>
 
@@ -65,7 +66,8 @@ static void judge_reference(Verdict *verdict, const Check *check, Scale reached)
     Difference worst = {.name = NULL};
     for (int i = 0; i < SCALES; i++) {
         Difference found = verdict->largest[i];
-        found.error = ratio(found.error, i == SCALE_STRESS ? reached.stress : reached.strain);
+        found.error = ratio(found.error, i == SCALE_STRESS ? reached.stress
+                                                           : larger(reached.strain, LEAST_STRAIN));
         if (found.name)
             keep_worse(&worst, found);
     }

@@ -13,6 +13,11 @@ static const char *von_mises(Random *random) {
         text = text_of("%sH_kin = %.17g; ", text, log_uniform(random, 100, 1e5));
     if (chance(random, 0.5))
         text = text_of("%sb = 80; Q = %.17g; ", text, uniform(random, -15, 100));
+    if (chance(random, 0.3))
+        text = text_of("%sb2 = 400; Q2 = %.17g; ", text, uniform(random, -4, 30));
+    if (chance(random, 0.2))
+        text = text_of("curve = 0, 80, 0.1 %%, %.17g, 0.3 %%, 120, 1 %%, 150; ",
+                       uniform(random, 78, 120));
     for (int i = 1; i <= 4 && chance(random, 0.6); i++) {
         const double gamma = log_uniform(random, 5, 2000);
         text = text_of("%sgamma%d = %.17g; C%d = %.17g; ", text, i, gamma, i,
@@ -90,6 +95,16 @@ const char *random_material(Random *random, const char *law) {
     else
         REQUIRE(same_word(law, "elastic"), "add random parameters for %s here", law);
     return text_of("material %s; %s%s initial; p = 100; ", law, elasticity(random), own);
+}
+
+const char *random_viscous_material(Random *random, const char *law) {
+    if (same_word(law, "cam-clay"))
+        return text_of("material cam-clay; mu = %.17g; tau = %.17g; %s p = 100; ",
+                       log_uniform(random, 1e-4, 0.01), log_uniform(random, 1e-2, 1e5),
+                       clay(random, false));
+    return text_of("material von-mises; %s%s sigma_v = %.17g; n_v = %.17g; initial; p = 100; ",
+                   elasticity(random), chance(random, 0.3) ? "sigma_y = 0;" : von_mises(random),
+                   log_uniform(random, 50, 2000), log_uniform(random, 1, 20));
 }
 
 const Test *test_of(const char *material) {

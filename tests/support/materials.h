@@ -8,6 +8,8 @@
 const char *random_material(Random *random, const char *law);
 
 /* The material block alone. */
+/* For von-mises or cam-clay. */
+const char *random_viscous_material(Random *random, const char *law);
 const char *random_hardening_soil(Random *random);
 
 /* The test of a material, with a stage that does nothing much. */

@@ -5,28 +5,34 @@
 
 CONSTANTS_FIT(Clay);
 
-enum { LAMBDA, KAPPA, SLOPE_M, POISSON, SHEAR, VOID_RATIO, SPACING, SHAPE };
+enum { LAMBDA, KAPPA, SLOPE_M, POISSON, SHEAR, VOID_RATIO, SHARED };
+enum { SPACING = SHARED, SHAPE };
+enum { CREEP_INDEX = SHARED, CREEP_TIME };
 enum { VOLUME_UPDATED, VOLUME_CONSTANT };
 static const char *const VOLUME_WORDS[] = {"updated", "constant", NULL};
 
-/* Cam-Clay takes all but the last two. */
-static const Parameter PARAMETERS[] = {
-    {"lambda", KIND_NUMBER, POSITIVE, REQUIRED, 0, "slope of normal compression, in e against ln p",
-     NULL},
-    {"kappa", KIND_NUMBER, POSITIVE, REQUIRED, 0, "slope of swelling, below lambda", NULL},
-    {"M", KIND_NUMBER, {0, 3, true, true}, REQUIRED, 0, "q / p at the critical state", NULL},
-    {"nu", KIND_NUMBER, POISSON_RANGE, OPTIONAL, 0, "Poisson's ratio; give nu or G", NULL},
-    {"G", KIND_STRESS, POSITIVE, OPTIONAL, 0, "constant shear modulus", NULL},
-    {"void_ratio", KIND_NUMBER, WORDS_ONLY, DEFAULTED, -1, "which 1 + e the moduli use",
-     VOLUME_WORDS},
-    {"r",
-     KIND_NUMBER,
-     {1, INFINITY, true, true},
-     REQUIRED,
-     0,
-     "spacing ratio: pc / p at the critical state",
-     NULL},
-    {"n", KIND_NUMBER, {1, INFINITY, false, true}, REQUIRED, 0, "shape of the yield surface", NULL},
+/* clang-format off */
+#define CLAY_PARAMETERS                                                                            \
+    {"lambda", KIND_NUMBER, POSITIVE, REQUIRED, 0,                                                 \
+     "slope of normal compression, in e against ln p", NULL},                                      \
+    {"kappa", KIND_NUMBER, POSITIVE, REQUIRED, 0, "slope of swelling, below lambda", NULL},        \
+    {"M", KIND_NUMBER, {0, 3, true, true}, REQUIRED, 0, "q / p at the critical state", NULL},      \
+    {"nu", KIND_NUMBER, POISSON_RANGE, OPTIONAL, 0, "Poisson's ratio; give nu or G", NULL},        \
+    {"G", KIND_STRESS, POSITIVE, OPTIONAL, 0, "constant shear modulus", NULL},                     \
+    {"void_ratio", KIND_NUMBER, WORDS_ONLY, DEFAULTED, -1, "which 1 + e the moduli use",           \
+     VOLUME_WORDS}
+/* clang-format on */
+
+static const Parameter CAM_CLAY[] = {
+    CLAY_PARAMETERS,
+    {"mu", KIND_NUMBER, NOT_NEGATIVE, DEFAULTED, 0, "slope of creep, in e against ln time", NULL},
+    {"tau", KIND_TIME, POSITIVE, DEFAULTED, 86400, "the age that pc stands for", NULL},
+};
+
+static const Parameter CASM[] = {
+    CLAY_PARAMETERS,
+    {"r", KIND_NUMBER, ABOVE(1), REQUIRED, 0, "spacing ratio: pc / p at the critical state", NULL},
+    {"n", KIND_NUMBER, AT_LEAST(1), REQUIRED, 0, "shape of the yield surface", NULL},
 };
 
 static const Variable VARIABLES[] = {{"pc", KIND_STRESS}, {"yield_ratio", KIND_NUMBER}};
@@ -66,7 +72,7 @@ Elasticity clay_moduli(const Clay *clay, double volume, double p) {
     return (Elasticity){K, clay->G + clay->shear_ratio * K};
 }
 
-static bool prepare_cam_clay(Material *material, const Values *values, Error *error) {
+static bool prepare_clay(Material *material, const Values *values, Error *error) {
     const double *value = values->value, nu = value[POISSON];
     if (value[KAPPA] >= value[LAMBDA])
         return FAIL_ON(error, "kappa",
@@ -90,8 +96,20 @@ static bool prepare_cam_clay(Material *material, const Values *values, Error *er
     return true;
 }
 
+static bool prepare_cam_clay(Material *material, const Values *values, Error *error) {
+    TRY(prepare_clay(material, values, error));
+    Clay *clay = constants_to_fill(material);
+    clay->mu = values->value[CREEP_INDEX];
+    clay->tau = values->value[CREEP_TIME];
+    material->traits.uses_time = clay->mu > 0;
+    if (values->given[CREEP_TIME] && !values->given[CREEP_INDEX])
+        return FAIL_ON(error, "tau", "tau has no effect without mu; add that");
+    return clay->mu == 0 || material->integrator == INTEGRATOR_IMPLICIT ||
+           FAIL_ON(error, "integrator", "creep needs the implicit integrator; remove this line");
+}
+
 static bool prepare_casm(Material *material, const Values *values, Error *error) {
-    TRY(prepare_cam_clay(material, values, error));
+    TRY(prepare_clay(material, values, error));
     Clay *clay = constants_to_fill(material);
     clay->shape = SHAPE_CASM;
     clay->log_r = log(values->value[SPACING]);
@@ -117,13 +135,20 @@ static bool start(const Material *material, const Values *initial, State *state,
     return true;
 }
 
+static Update integrate(const Material *material, const State *old, const Increment *increment,
+                        State *new, Stiffness *tangent) {
+    const Clay *clay = constants_of(material);
+    if (material->integrator != INTEGRATOR_IMPLICIT)
+        return clay_uncorrected(clay, material->integrator, old, &increment->strain, new);
+    if (clay->mu > 0 && increment->duration > 0)
+        return clay_creep(clay, old, increment, new, tangent);
+    return clay_implicit(clay, old, &increment->strain, clay->mu > 0, new, tangent);
+}
+
 static Update update(const Material *material, const State *old, const Increment *increment,
                      State *new, Stiffness *tangent) {
     const Clay *clay = constants_of(material);
-    const Update result =
-        material->integrator == INTEGRATOR_IMPLICIT
-            ? clay_implicit(clay, old, &increment->strain, false, new, tangent)
-            : clay_uncorrected(clay, material->integrator, old, &increment->strain, new);
+    const Update result = integrate(material, old, increment, new, tangent);
     if (result.failure)
         return result;
     if (!(pressure(&new->stress) > 1e-100 * new->internal[CLAY_PC]))
@@ -160,8 +185,9 @@ static StrengthLine strength(const Material *material, const State *state, int s
 
 const Law LAW_CAM_CLAY = {
     .name = "cam-clay",
-    .summary = "modified Cam-Clay; `initial` gives e, and pc or OCR",
-    .parameters = {PARAMETERS, SPACING, 0},
+    .summary = "modified Cam-Clay, with creep; `initial` gives e, and pc or OCR",
+    .parameters = TABLE_OF(CAM_CLAY),
+    .leading = SHARED,
     .prepare = prepare_cam_clay,
     CLAY_LAW,
 };
@@ -169,7 +195,8 @@ const Law LAW_CAM_CLAY = {
 const Law LAW_CASM = {
     .name = "casm",
     .summary = "Yu's clay and sand model; `initial` gives e, and pc or OCR",
-    .parameters = TABLE_OF(PARAMETERS),
+    .parameters = TABLE_OF(CASM),
+    .leading = SHAPE + 1,
     .prepare = prepare_casm,
     CLAY_LAW,
 };

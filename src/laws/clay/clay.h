@@ -13,6 +13,7 @@ typedef struct {
     double log_r, n;
     double G;             /* if constant */
     double shear_ratio;   /* G / K otherwise */
+    double mu, tau;       /* of creep */
     bool constant_volume; /* the moduli use the initial 1 + e */
 } Clay;
 
@@ -40,6 +41,10 @@ Elasticity clay_moduli(const Clay *clay, double volume, double p);
 /* Backward Euler. With `elastic` the surface is ignored. */
 Update clay_implicit(const Clay *clay, const State *old, const Tensor *strain, bool elastic,
                      State *new, Stiffness *tangent);
+
+/* The same for Cam-Clay that creeps. */
+Update clay_creep(const Clay *clay, const State *old, const Increment *increment, State *new,
+                  Stiffness *tangent);
 
 /* The integrators that do not return to the surface. They give no tangent. */
 Update clay_uncorrected(const Clay *clay, Integrator integrator, const State *old,

@@ -262,6 +262,7 @@ const Law LAW_HARDENING_SOIL = {
     .name = "hardening-soil",
     .summary = "hyperbolic shear hardening with a cap; normally consolidated without pc or OCR",
     .parameters = TABLE_OF(PARAMETERS),
+    .leading = TENSION + 1,
     .initial = PRECONSOLIDATION_TABLE,
     .strength_name = "failure line",
     .complete = complete,

@@ -2,10 +2,12 @@
 #include "laws/metal/von_mises.h"
 
 enum { SIGMA_Y = ELASTIC_COUNT, H_ISO, VOCE_Q, VOCE_B, H_KIN, FIRST_PART };
+enum { SIGMA_V = FIRST_PART + 2 * MAX_PARTS, N_V, SECOND_Q, SECOND_B, CURVE };
 
 static const Parameter PARAMETERS[] = {
     ELASTIC_PARAMETERS,
-    {"sigma_y", KIND_STRESS, POSITIVE, REQUIRED, 0, "initial yield stress", NULL},
+    {"sigma_y", KIND_STRESS, NOT_NEGATIVE, OPTIONAL, 0, "initial yield stress; give it or curve",
+     NULL},
     {"H_iso", KIND_STRESS, ANY_VALUE, DEFAULTED, 0, "linear isotropic hardening modulus", NULL},
     {"Q", KIND_STRESS, ANY_VALUE, DEFAULTED, 0, "Voce hardening at saturation", NULL},
     {"b", KIND_NUMBER, NOT_NEGATIVE, DEFAULTED, 0, "rate of Voce hardening", NULL},
@@ -18,6 +20,13 @@ static const Parameter PARAMETERS[] = {
     {"gamma3", KIND_NUMBER, NOT_NEGATIVE, DEFAULTED, 0, "recall of part 3", NULL},
     {"C4", KIND_STRESS, NOT_NEGATIVE, DEFAULTED, 0, "modulus of part 4", NULL},
     {"gamma4", KIND_NUMBER, NOT_NEGATIVE, DEFAULTED, 0, "recall of part 4", NULL},
+    {"sigma_v", KIND_STRESS, POSITIVE, OPTIONAL, 0,
+     "overstress at a plastic strain rate of 1 per second", NULL},
+    {"n_v", KIND_NUMBER, POSITIVE, OPTIONAL, 0, "exponent of the rate in the overstress", NULL},
+    {"Q2", KIND_STRESS, ANY_VALUE, DEFAULTED, 0, "second Voce term at saturation", NULL},
+    {"b2", KIND_NUMBER, NOT_NEGATIVE, DEFAULTED, 0, "its rate", NULL},
+    {"curve", KIND_STRESS, NOT_NEGATIVE, OPTIONAL_CURVE, 0,
+     "yield stress against epsp_eq: 0, s1, a2, s2, ...", NULL},
 };
 
 static const Variable VARIABLES[] = {
@@ -28,19 +37,50 @@ static const Variable VARIABLES[] = {
 
 CONSTANTS_FIT(VonMises);
 
-static bool prepare(Material *material, const Values *values, Error *error) {
+static const int ISOTROPIC[] = {SIGMA_Y, H_ISO, VOCE_Q, VOCE_B, SECOND_Q, SECOND_B};
+
+static bool check_pair(const Values *values, int first, const char *what, Error *error) {
+    const bool *given = values->given;
+    const char *names[] = {PARAMETERS[first].name, PARAMETERS[first + 1].name};
+    return given[first] == given[first + 1] ||
+           (values->value[first] == 0 && values->value[first + 1] == 0) ||
+           FAIL_ON(error, names[given[first + 1]], "%s needs both %s and %s; add the other", what,
+                   names[0], names[1]);
+}
+
+static bool check_yield_stress(const Values *values, const VonMises *law, Error *error) {
+    const char *source = law->points > 0 ? "curve" : "sigma_y";
+    for (int i = 0; law->points > 0 && i < COUNT(ISOTROPIC); i++)
+        if (values->given[ISOTROPIC[i]])
+            return FAIL_ON(error, PARAMETERS[ISOTROPIC[i]].name,
+                           "curve gives the whole yield stress; remove %s",
+                           PARAMETERS[ISOTROPIC[i]].name);
+    if (law->points == 0 && !values->given[SIGMA_Y])
+        return FAIL(error, "von-mises needs `sigma_y` (initial yield stress), or `curve`; add one");
+    return (law->points > 0 ? law->curve[1] : law->sigma_y) > 0 || law->sigma_v > 0 ||
+           FAIL_ON(error, source,
+                   "%s = 0 is out of range: without viscosity the yield stress must be > 0; for "
+                   "creep add sigma_v and n_v",
+                   source);
+}
+
+static bool check_softening(const VonMises *law, Error *error) {
+    double softest =
+        law->H_iso + smaller(0, law->Q[0] * law->b[0]) + smaller(0, law->Q[1] * law->b[1]);
+    for (int i = 2; i < 2 * law->points; i += 2)
+        softest = smaller(softest, (law->curve[i + 1] - law->curve[i - 1]) /
+                                       (law->curve[i] - law->curve[i - 2]));
+    const char *voce = law->Q[1] < 0 ? "Q2" : "Q", *cause = law->H_iso < 0 ? "H_iso" : voce;
+    return softest + law->H_kin > -3 * law->elasticity.G ||
+           FAIL_ON(error, law->points > 0 ? "curve" : cause,
+                   "the softening (%g) is steeper than -3 G = %g, so a strain has no unique "
+                   "stress; soften less",
+                   softest + law->H_kin, -3 * law->elasticity.G);
+}
+
+static bool read_parts(const Values *values, VonMises *law, Error *error) {
     const double *value = values->value;
-    VonMises *law = constants_to_fill(material);
-    *law = (VonMises){.sigma_y = value[SIGMA_Y],
-                      .H_iso = value[H_ISO],
-                      .Q = value[VOCE_Q],
-                      .b = value[VOCE_B],
-                      .H_kin = value[H_KIN]};
-    TRY(elasticity_read(values, &law->elasticity, error));
-    if (values->given[VOCE_Q] != values->given[VOCE_B] && (law->Q != 0 || law->b != 0))
-        return FAIL_ON(error, values->given[VOCE_Q] ? "Q" : "b",
-                       "Voce hardening needs both Q and b; add the other");
-    for (int i = FIRST_PART; i < COUNT(PARAMETERS); i += 2) {
+    for (int i = FIRST_PART; i < SIGMA_V; i += 2) {
         if (value[i + 1] > 0 && !values->given[i])
             return FAIL_ON(error, PARAMETERS[i + 1].name, "%s has no effect without %s; add that",
                            PARAMETERS[i + 1].name, PARAMETERS[i].name);
@@ -49,21 +89,39 @@ static bool prepare(Material *material, const Values *values, Error *error) {
             law->gamma[law->parts++] = value[i + 1];
         }
     }
-    const double softest = law->H_kin + law->H_iso + smaller(0, law->Q * law->b);
-    if (softest <= -3 * law->elasticity.G)
-        return FAIL_ON(error, law->H_iso < 0 ? "H_iso" : "Q",
-                       "the softening (%g) is steeper than -3 G = %g, so a strain has no unique "
-                       "stress; soften less",
-                       softest, -3 * law->elasticity.G);
+    return true;
+}
+
+static bool prepare(Material *material, const Values *values, Error *error) {
+    const double *value = values->value;
+    VonMises *law = constants_to_fill(material);
+    *law = (VonMises){.sigma_y = value[SIGMA_Y],
+                      .H_iso = value[H_ISO],
+                      .Q = {value[VOCE_Q], value[SECOND_Q]},
+                      .b = {value[VOCE_B], value[SECOND_B]},
+                      .H_kin = value[H_KIN],
+                      .sigma_v = value[SIGMA_V],
+                      .n_v = value[N_V],
+                      .curve = values->list,
+                      .points = values->given[CURVE] ? values->list_count / 2 : 0};
+    TRY(check_pair(values, SIGMA_V, "viscosity", error) && check_yield_stress(values, law, error) &&
+        elasticity_read(values, &law->elasticity, error));
+    TRY(check_pair(values, VOCE_Q, "Voce hardening", error) &&
+        check_pair(values, SECOND_Q, "Voce hardening", error));
+    TRY(read_parts(values, law, error) && check_softening(law, error));
+    if (law->sigma_v > 0 && material->integrator != INTEGRATOR_IMPLICIT)
+        return FAIL_ON(error, "integrator",
+                       "viscosity needs the implicit integrator; remove this line");
     name_variables(material, VARIABLES, COUNT(VARIABLES));
     material->internal_count = PARTS + 6 * law->parts;
+    material->traits.uses_time = law->sigma_v > 0;
     return true;
 }
 
 static bool start(const Material *material, const Values *initial, State *state, Error *error) {
     (void)initial, (void)error;
-    const VonMises *law = constants_of(material);
-    state->internal[RADIUS] = law->sigma_y;
+    double slope;
+    state->internal[RADIUS] = von_mises_radius(constants_of(material), 0, &slope);
     return true;
 }
 
@@ -80,7 +138,7 @@ static double excess(const Material *material, const State *state) {
 
 const Law LAW_VON_MISES = {
     .name = "von-mises",
-    .summary = "metal plasticity with linear, Voce, kinematic and Chaboche hardening",
+    .summary = "metal plasticity and creep, with isotropic, kinematic and Chaboche hardening",
     .parameters = TABLE_OF(PARAMETERS),
     .integrators = INTEGRATOR_BIT(INTEGRATOR_FIXED_POINT),
     .prepare = prepare,

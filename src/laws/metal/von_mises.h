@@ -1,5 +1,5 @@
-/* f = sqrt(3/2) |s - X| - R(a), with linear and Voce hardening in R, and linear and Chaboche parts
- * in X. */
+/* f = sqrt(3/2) |s - X| - R(a), with linear and Voce hardening or a curve in R, and linear and
+ * Chaboche parts in X. With viscosity, da/dt = (f / sigma_v)^n_v. */
 #ifndef LAWS_METAL_VON_MISES_H
 #define LAWS_METAL_VON_MISES_H
 
@@ -12,7 +12,10 @@ enum { BACK_STRESS = 0, RADIUS = 6, PARTS = 7 };
 
 typedef struct {
     Elasticity elasticity;
-    double sigma_y, H_iso, Q, b, H_kin;
+    double sigma_y, H_iso, Q[2], b[2], H_kin;
+    double sigma_v, n_v; /* 0 without viscosity */
+    const double *curve;
+    int points;
     int parts;
     double C[MAX_PARTS], gamma[MAX_PARTS];
 } VonMises;
@@ -22,6 +25,9 @@ static inline Tensor relative_stress(const Tensor *stress, const State *state) {
     const Tensor relative = plus(stress, -1, &back);
     return deviator(&relative);
 }
+
+/* R, and its slope. */
+double von_mises_radius(const VonMises *law, double a, double *slope);
 
 Update von_mises_update(const Material *material, const State *old, const Increment *increment,
                         State *new, Stiffness *tangent);

@@ -19,12 +19,37 @@ typedef struct {
     double slope; /* -df/da */
 } Return;
 
+/* Flat after its last point. */
+static double follow_curve(const double *point, int count, double a, double *slope) {
+    while (count > 1) {
+        const int half = count / 2, skipped = a >= point[2 * (ptrdiff_t)half] ? half : 0;
+        if (count == 2 && skipped == 0)
+            break;
+        point += 2 * (ptrdiff_t)skipped;
+        count = skipped > 0 ? count - half : half + 1;
+    }
+    *slope = count > 1 ? (point[3] - point[1]) / (point[2] - point[0]) : 0;
+    return point[1] + *slope * (a - point[0]);
+}
+
+double von_mises_radius(const VonMises *law, double a, double *slope) {
+    if (law->points > 0)
+        return follow_curve(law->curve, law->points, a, slope);
+    double radius = law->sigma_y + law->H_iso * a;
+    *slope = law->H_iso;
+    for (int i = 0; i < 2; i++) {
+        const double unsaturated = law->Q[i] == 0 ? 0 : law->Q[i] * exp(-law->b[i] * a);
+        radius += law->Q[i] - unsaturated;
+        *slope += law->b[i] * unsaturated;
+    }
+    return radius;
+}
+
 static void evaluate(const VonMises *law, double da, Return *r) {
-    const double a = r->a + da, unsaturated = law->Q == 0 ? 0 : law->Q * exp(-law->b * a);
     double kinematic = law->H_kin * da;
     r->da = da;
-    r->radius = law->sigma_y + law->H_iso * a + (law->Q - unsaturated);
-    r->slope = 3 * law->elasticity.G + law->H_kin + law->H_iso + law->b * unsaturated;
+    r->radius = von_mises_radius(law, r->a + da, &r->slope);
+    r->slope += 3 * law->elasticity.G + law->H_kin;
     r->relative = r->start;
     r->recall = (Tensor){{0}};
     for (int i = 0; i < law->parts; i++) {
@@ -67,6 +92,30 @@ static bool solve(const VonMises *law, Integrator integrator, Return *r) {
     return false;
 }
 
+/* In the overstress the equation is convex, and the start is within a factor of two. */
+static bool solve_viscous(const VonMises *law, double duration, Return *r) {
+    Bracket bracket = bracket_between(0, INFINITY);
+    evaluate(law, 0, r);
+    const double all_relaxed =
+        law->sigma_v * pow(r->f / (3 * law->elasticity.G * duration), 1 / law->n_v);
+    double overstress = smaller(r->f, all_relaxed);
+    for (int i = 0; i < ROOT_ITERATIONS; i++) {
+        evaluate(law, duration * pow(overstress / law->sigma_v, law->n_v), r);
+        const double residual = overstress - r->f, rate = law->n_v * r->da / overstress;
+        if (fabs(residual) <= ROUNDING * r->size || bracket_settled(&bracket, overstress)) {
+            r->slope += 1 / rate;
+            return true;
+        }
+        overstress = bracket_newton(&bracket, overstress, residual, 1 + r->slope * rate);
+    }
+    return false;
+}
+
+static bool is_linear(const VonMises *law) {
+    return law->parts == 0 && law->Q[0] == 0 && law->Q[1] == 0 && law->points == 0 &&
+           law->sigma_v == 0;
+}
+
 static void consistent_tangent(const VonMises *law, const Return *r, const Tensor *n,
                                Stiffness *tangent) {
     const double G = law->elasticity.G, turn = 3 * G * r->da / r->size;
@@ -100,16 +149,19 @@ Update von_mises_update(const Material *material, const State *old, const Increm
     Return r;
     r.start = relative_stress(&trial, old);
     r.size = SQRT_3_2 * norm(&r.start);
-    if (r.size <= old->internal[RADIUS] * (1 + YIELD_TOLERANCE))
+    const bool viscous = law->sigma_v > 0;
+    if (r.size <= old->internal[RADIUS] * (1 + YIELD_TOLERANCE) ||
+        (viscous && !(increment->duration > 0)))
         return finish_elastic(new, law->elasticity, &trial, tangent);
     r.a = old->epsp_eq;
     for (int i = 0; i < law->parts; i++)
         memcpy(&r.part[i], &old->internal[PARTS + 6 * i], sizeof(Tensor));
-    if (law->parts == 0 && law->Q == 0 && material->integrator == INTEGRATOR_IMPLICIT)
+    if (is_linear(law) && material->integrator == INTEGRATOR_IMPLICIT)
         solve_linear(law, old->internal[RADIUS], &r);
-    else if (!solve(law, material->integrator, &r))
+    else if (!(viscous ? solve_viscous(law, increment->duration, &r)
+                       : solve(law, material->integrator, &r)))
         return RETURN_FAILED;
-    if (r.radius <= 0)
+    if (r.radius <= 0 && !(viscous && r.radius == 0))
         return RETRY("the yield stress has softened to zero");
     const Tensor n = scaled(SQRT_3_2 / r.size, &r.relative);
     new->stress = plus(&trial, -2 * law->elasticity.G * SQRT_3_2 * r.da, &n);

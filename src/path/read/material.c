@@ -125,6 +125,25 @@ static bool read_value(Scope *scope, const Parameter *parameter, const Line *lin
                                .real = value});
 }
 
+static bool read_curve(Scope *scope, const Parameter *parameter, const Line *line, Values *values) {
+    Cursor cursor = value_cursor(line, scope->error);
+    double *list = NEW(scope->arena, double, MAX_LIST, scope->error);
+    TRY(list);
+    values->list = list;
+    do {
+        const bool is_strain = values->list_count % 2 == 0;
+        Term term;
+        if (values->list_count == MAX_LIST)
+            return REJECT(&cursor, "the curve has more than %d points; leave some out",
+                          MAX_LIST / 2);
+        TRY(parse_term(scope, &cursor, CONSTANT_ONLY, &term) &&
+            term_as(scope, &term, is_strain ? KIND_STRAIN : parameter->kind) &&
+            (!is_strain || check_percent(&term)) &&
+            term_bind(scope, &term, (Formula){.real = &list[values->list_count++]}));
+    } while (cursor_accept(&cursor, ","));
+    return cursor_end(&cursor);
+}
+
 static bool read_values(Scope *scope, const Blocks *blocks, Given *given) {
     Values *values = &given->values;
     given->place = NEW(scope->arena, Place, blocks->law->parameters.count, scope->error);
@@ -141,7 +160,9 @@ static bool read_values(Scope *scope, const Blocks *blocks, Given *given) {
             override->used = true;
         const Cursor at = value_cursor(line, scope->error);
         given->place[i] = cursor_place(&at);
-        TRY(read_value(scope, parameter, line, override, &values->value[i]));
+        TRY(parameter->need == OPTIONAL_CURVE
+                ? read_curve(scope, parameter, line, values)
+                : read_value(scope, parameter, line, override, &values->value[i]));
     }
     const Unit *unit = scope->source->unit;
     values->pascal = unit ? unit->size : scope->suffixed_stress != NULL;
