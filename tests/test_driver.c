@@ -312,6 +312,14 @@ TEST(what_the_law_leaves_open_does_not_depend_on_the_steps) {
                         final(run_path(PATHS[i], 200, 200), "eps_xx"), 1e-5);
 }
 
+TEST(progress_within_the_tolerance_is_no_row) {
+    const Run *run =
+        run_to(STATUS_STOPPED, SOIL
+               "phi = 31; c = 5; psi = 4; stage uniaxial; eps_zz = -1 %%; steps = 2; stage mixed; "
+               "eps_xx += 0; sig_yy += 3.5; sig_zz += 8.8; eps_xy += -1 %%; eps_xz += 1.5 %%");
+    assert_int_equal(run->row_count, 3);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(a_limit_load_is_reported_with_its_value_and_its_rows),
@@ -340,6 +348,7 @@ int main(void) {
         CASE(neutral_loading_on_a_softening_surface_stays_elastic),
         CASE(pure_strain_control_at_a_vanishing_stress_never_stops),
         CASE(what_the_law_leaves_open_does_not_depend_on_the_steps),
+        CASE(progress_within_the_tolerance_is_no_row),
     };
     return RUN_TESTS(tests);
 }

@@ -31,9 +31,11 @@ typedef struct {
     double runaway;   /* the strain at which the stage is given up */
     int setbacks;     /* since the last real progress */
     double setback_at;
+    bool kept_start; /* the first step of the leg was so short that `leg_start` holds its start */
     StopKind stop;
     const char *law_failure;
     State states[4];
+    State leg_start;
 } Driver;
 
 void driver_begin(Driver *driver, const Material *material, const Solver *solver,
@@ -61,6 +63,10 @@ static inline bool driver_pauses(const Driver *driver) {
 bool driver_step(Driver *driver, double limit);
 
 Increment driver_last_increment(const Driver *driver);
+
+/* After a stop: returns to the start of the leg, if all progress along it is lost in the tolerance.
+ */
+void driver_drop_noise(Driver *driver);
 
 /* Takes the last sub-step again, plainly, to end at another fraction of the leg. */
 bool driver_retake(Driver *driver, double fraction);

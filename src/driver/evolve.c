@@ -6,6 +6,9 @@
 /* A law with an opaque state may freeze its moduli over a step without saying so. */
 #define OPAQUE_LONGEST 0.01
 
+/* A share of a leg that may be no more than the tolerance lets through. */
+#define NO_PROGRESS 1e-7
+
 /* So many steps may fail while a thousandth of a leg is gained. A rescue counts as many. */
 enum { MAX_SETBACKS = 2000, RESCUE = 20 };
 
@@ -155,6 +158,9 @@ static inline bool accept(Driver *driver, double end) {
         driver->stop = STOP_RUNAWAY;
         return false;
     }
+    if (driver->leg.done == 0 && end < NO_PROGRESS)
+        state_copy(&driver->leg_start, driver->now, newton->material->internal_count);
+    driver->kept_start = driver->leg.done == 0 ? end < NO_PROGRESS : driver->kept_start;
     driver->before = driver->now;
     driver->now = reached;
     driver->last_done = driver->leg.done;
@@ -237,6 +243,16 @@ bool driver_step(Driver *driver, double limit) {
         if (has_closed_in(driver, &attempt))
             return rescue(driver, &attempt, limit);
     }
+}
+
+void driver_drop_noise(Driver *driver) {
+    if (driver->leg.done == 0 || driver->leg.done >= NO_PROGRESS || !driver->kept_start)
+        return;
+    const Change change = change_between(&driver->leg_start, driver->now);
+    if (largest_component(&change.strain) >= LEAST_STRAIN)
+        return;
+    state_copy(driver->now, &driver->leg_start, driver->newton.material->internal_count);
+    driver->leg.done = 0;
 }
 
 bool driver_retake(Driver *driver, double fraction) {

@@ -176,6 +176,7 @@ static void take_sample(Walk *walk) {
 
 /* The last state that was reached becomes a row. */
 static bool stop(Walk *walk) {
+    driver_drop_noise(&walk->driver);
     explain_stop(walk);
     const bool advanced = walk->driver.leg.done > 0;
     walk->event.sample.step -= !advanced;
