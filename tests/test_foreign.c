@@ -206,6 +206,14 @@ TEST(a_smooth_path_takes_one_call_of_a_users_law_a_step) {
     assert_near((double)counters->law_calls / 4000, 1, 0.1);
 }
 
+TEST(a_behaviour_gets_its_externals_as_histories_and_its_whole_strain) {
+    run_path("%s initial; Dose = 1; stage mixed; eps_xx = 0; eps_yy = 0; eps_xy = 0.1; Temperature "
+             "+= 7; Dose = 1 + 2 * (elapsed / 1 s)^2; check sig_xx = 7; check sig_yy = 2;"
+             "check temperature = 300.15; check Dose = 3; zero strain; stage mixed; eps_yy = 0; "
+             "eps_xy = 0.1; Dose = 0; check sig_yy = -1; check sig_xy = 0.2",
+             skew_mfront("Swelling"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(an_unsymmetric_tangent_is_read_the_right_way_round),
@@ -224,6 +232,7 @@ int main(void) {
         CASE(a_hold_may_last_1e12_time_constants),
         CASE(increments_rise_by_one_and_their_times_add_up),
         CASE(a_smooth_path_takes_one_call_of_a_users_law_a_step),
+        CASE(a_behaviour_gets_its_externals_as_histories_and_its_whole_strain),
     };
     return RUN_TESTS(tests);
 }

@@ -165,6 +165,43 @@ TEST(the_libraries_export_only_their_interface) {
                     "matpoint_law_update");
 }
 
+TEST(time_and_temperature_reach_a_law_through_the_umat) {
+    static const char PATH[] =
+        "%s temperature = 20; solver; accuracy = off; tolerance = 1e-12; stage mixed; eps_zz = -1 "
+        "%%; eps_yy = 0; temperature = 90; duration = 1 h; steps = 20;"
+        "zero strain; stage mixed; eps_zz += 0; duration = 1 d; steps = 20";
+    Random random = {82};
+    for (int n = 0; n < 6; n++) {
+        const char *material =
+            text_of("%s material; expansion = 3e-5; initial;",
+                    random_viscous_material(&random, n % 2 ? "cam-clay" : "von-mises"));
+        if (!strstr(material, "curve"))
+            assert_near(run_distance(run_path(PATH, as_umat(material)), run_path(PATH, material)),
+                        0, 1e-9);
+    }
+}
+
+TEST(a_step_takes_a_duration_and_temperatures) {
+    const matpoint_value values[] = {{"K", 500, NULL},     {"G", 100, NULL},
+                                     {"sigma_y", 0, NULL}, {"sigma_v", 600, NULL},
+                                     {"n_v", 1, NULL},     {"expansion", 1e-4, NULL}};
+    matpoint_law *law;
+    matpoint_error error;
+    double stress[6] = {0, 0, 0, 8}, state[32];
+    assert_int_equal(matpoint_law_create("von-mises", values, 6, &law, NULL), MATPOINT_OK);
+    assert_int_equal(matpoint_law_start(law, stress, NULL, 0, state, NULL), MATPOINT_OK);
+    assert_int_equal(matpoint_law_update(law, (double[6]){0}, stress, state, NULL, &error),
+                     MATPOINT_BAD_INPUT);
+    assert_contains(error.message, "matpoint_law_step");
+    assert_int_equal(
+        matpoint_law_step(law, &(matpoint_increment){.duration = 2, .temperature = {20, 30}},
+                          stress, state, NULL, NULL),
+        MATPOINT_OK);
+    assert_close(stress[0], -1.5, 1e-12);
+    assert_close(stress[3], 8 / (1 + 3 * 100 * 2 / 600.0), 1e-12);
+    matpoint_law_free(law);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(shears_are_engineering_and_keep_their_slots),
@@ -173,6 +210,8 @@ int main(void) {
         CASE(a_path_gives_the_statuses_of_the_program),
         CASE(every_law_loaded_back_as_a_umat_gives_the_native_results),
         CASE(the_libraries_export_only_their_interface),
+        CASE(time_and_temperature_reach_a_law_through_the_umat),
+        CASE(a_step_takes_a_duration_and_temperatures),
     };
     return RUN_TESTS(tests);
 }

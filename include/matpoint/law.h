@@ -42,4 +42,16 @@ MATPOINT_API matpoint_status matpoint_law_update(const matpoint_law *law,
                                                  double *state, double tangent[36],
                                                  matpoint_error *error);
 
+typedef struct {
+    double strain[6];
+    double duration;       /* in seconds, or whichever unit the parameters are in */
+    double temperature[2]; /* at its start and its end */
+} matpoint_increment;
+
+/* The same for an increment that takes time, or brings heat. A law that creeps needs this one. */
+MATPOINT_API matpoint_status matpoint_law_step(const matpoint_law *law,
+                                               const matpoint_increment *increment,
+                                               double stress[6], double *state, double tangent[36],
+                                               matpoint_error *error);
+
 #endif

@@ -111,13 +111,34 @@ matpoint_status matpoint_law_start(const matpoint_law *law, const double stress[
     return MATPOINT_OK;
 }
 
+matpoint_status matpoint_law_step(const matpoint_law *law, const matpoint_increment *increment,
+                                  double stress[6], double *state, double tangent[36],
+                                  matpoint_error *error) {
+    const Increment step = {.strain = strain_from_voigt(increment->strain),
+                            .duration = increment->duration,
+                            .heating = increment->temperature[1] - increment->temperature[0]};
+    Error failure;
+    if (!(step.duration >= 0) || !isfinite(step.duration + step.heating)) {
+        (void)FAIL(&failure,
+                   "the duration must not be negative, and it and the temperatures must be finite");
+        return api_fail(&failure, error);
+    }
+    const Update update =
+        flat_update(&law->material, &step, increment->temperature[0], stress, state, tangent);
+    if (!update.failure)
+        return MATPOINT_OK;
+    error_set(&failure, STATUS_STOPPED, NULL, "%s; try a smaller increment", update.failure);
+    return api_fail(&failure, error);
+}
+
 matpoint_status matpoint_law_update(const matpoint_law *law, const double strain_increment[6],
                                     double stress[6], double *state, double tangent[36],
                                     matpoint_error *error) {
-    const Update update = flat_update(&law->material, strain_increment, stress, state, tangent);
-    if (!update.failure)
-        return MATPOINT_OK;
+    matpoint_increment increment = {.duration = 0};
     Error failure;
-    error_set(&failure, STATUS_STOPPED, NULL, "%s; try a smaller increment", update.failure);
+    memcpy(increment.strain, strain_increment, sizeof increment.strain);
+    if (!law->material.traits.uses_time && !law->material.variations)
+        return matpoint_law_step(law, &increment, stress, state, tangent, error);
+    (void)FAIL(&failure, "this material depends on time or temperature; call matpoint_law_step");
     return api_fail(&failure, error);
 }

@@ -33,7 +33,7 @@ static bool set_up(const Card *card, const double stress[6], double *statev, Mat
                    Error *error) {
     const Law *law;
     Values values;
-    Start start;
+    Start start = {.temperature = 0};
     if (card->ndi != 3)
         return FAIL(
             error,
@@ -65,8 +65,8 @@ void matpoint_umat_(double *stress, double *statev, double *ddsdde, double *sse,
                     const double *celent, const double *dfgrd0, const double *dfgrd1,
                     const int *noel, const int *npt, const int *layer, const int *kspt,
                     const int *kstep, const int *kinc, size_t cmname_length) {
-    (void)sse, (void)spd, (void)scd, (void)rpl, (void)ddsddt, (void)drplde, (void)drpldt,
-        (void)stran, (void)time, (void)dtime, (void)temp, (void)dtemp, (void)predef, (void)dpred;
+    (void)sse, (void)spd, (void)scd, (void)rpl, (void)drplde, (void)drpldt, (void)stran, (void)time,
+        (void)predef, (void)dpred;
     (void)nshr, (void)coords, (void)drot, (void)celent, (void)dfgrd0, (void)dfgrd1, (void)noel,
         (void)npt, (void)layer, (void)kspt, (void)kstep, (void)kinc;
     (void)cmname_length; /* compilers disagree on its width; the name always has 80 characters */
@@ -80,7 +80,9 @@ void matpoint_umat_(double *stress, double *statev, double *ddsdde, double *sse,
     const bool ready = set_up(&card, full_stress, statev, &material, &error);
     if (!ready)
         fprintf(stderr, "matpoint UMAT: %s\n", error.message);
-    if (!ready || flat_update(&material, increment, full_stress, statev, tangent).failure) {
+    const Increment step = {
+        .strain = strain_from_voigt(increment), .duration = *dtime, .heating = *dtemp};
+    if (!ready || flat_update(&material, &step, *temp, full_stress, statev, tangent).failure) {
         *pnewdt = 0.25;
         return;
     }
@@ -88,6 +90,9 @@ void matpoint_umat_(double *stress, double *statev, double *ddsdde, double *sse,
     for (int i = 0; i < count; i++)
         for (int j = 0; j < count; j++)
             ddsdde[i + count * j] = tangent[6 * i + j];
+    for (int i = 0; material.expansion != 0 && i < count; i++)
+        ddsddt[i] =
+            -material.expansion * (tangent[6 * i + XX] + tangent[6 * i + YY] + tangent[6 * i + ZZ]);
 }
 
 /* Weak, so that a program with a UMAT of its own still links with the static library. */

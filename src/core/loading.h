@@ -15,12 +15,27 @@ typedef enum {
     STAGE_SIMPLE_SHEAR_DRAINED,
     STAGE_SIMPLE_SHEAR_UNDRAINED,
     STAGE_MIXED,
+    STAGE_ISOTROPIC_UNDRAINED,
+    STAGE_MIXED_UNDRAINED,
 } StageKind;
 
-enum { STAGE_KINDS = STAGE_MIXED + 1 };
+enum { STAGE_KINDS = STAGE_MIXED_UNDRAINED + 1 };
 
 static inline bool is_undrained(StageKind kind) {
-    return kind == STAGE_TRIAXIAL_UNDRAINED || kind == STAGE_SIMPLE_SHEAR_UNDRAINED;
+    return kind == STAGE_TRIAXIAL_UNDRAINED || kind == STAGE_SIMPLE_SHEAR_UNDRAINED ||
+           kind > STAGE_MIXED;
+}
+
+static inline bool is_isotropic(StageKind kind) {
+    return kind == STAGE_ISOTROPIC || kind == STAGE_ISOTROPIC_UNDRAINED;
+}
+
+static inline bool is_mixed(StageKind kind) {
+    return kind == STAGE_MIXED || kind == STAGE_MIXED_UNDRAINED;
+}
+
+static inline bool is_simple_shear(StageKind kind) {
+    return kind == STAGE_SIMPLE_SHEAR_DRAINED || kind == STAGE_SIMPLE_SHEAR_UNDRAINED;
 }
 
 /* What a stage drives, when that is one thing along the specimen's axis. */

@@ -108,3 +108,20 @@ void control_jacobian(const Control *control, const Stiffness *tangent, const do
             jacobian->a[k][j] = j < count ? weight[condition] * dot(&row, &control->free[j]) : 0;
     }
 }
+
+double control_value(const Control *control, int load, const State *state) {
+    if (load < LOAD_TEMPERATURE)
+        return form_value(&control->form[load], state);
+    return load == LOAD_TEMPERATURE
+               ? state->temperature
+               : state->internal[control->externals.slot[load - LOAD_EXTERNAL]];
+}
+
+Increment increment_between(const Control *control, const State *from, const State *to, Goal *end) {
+    *end = (Goal){.elapsed = to->elapsed};
+    for (int i = LOAD_TEMPERATURE; i < control_load_count(control); i++)
+        end->value[i] = control_value(control, i, to);
+    Increment increment = increment_to(control, from, end);
+    increment.strain = plus(&to->strain, -1, &from->strain);
+    return increment;
+}

@@ -5,6 +5,10 @@
 
 #include "core/linear.h"
 #include "core/quantity.h"
+#include "laws/law.h"
+
+/* A stage loads a point by six conditions, the temperature, and the externals. */
+enum { LOAD_TEMPERATURE = 6, LOAD_EXTERNAL, MAX_LOADS = LOAD_EXTERNAL + MAX_EXTERNALS };
 
 typedef struct {
     LinearForm form[6];
@@ -22,13 +26,33 @@ typedef struct {
     Tensor by_stress[6], by_strain[6];
     Tensor open_stress_size, open_strain_size; /* the first is 1 past the last */
     bool has_spring;                           /* one of them involves strain too */
+
+    Externals externals;
 } Control;
 
 /* Where a step is to end. */
 typedef struct {
-    double value[6];
+    double value[MAX_LOADS];
     double elapsed; /* since the stage began */
 } Goal;
+
+static inline int control_load_count(const Control *control) {
+    return LOAD_EXTERNAL + control->externals.count;
+}
+
+/* The present value of a load. */
+double control_value(const Control *control, int load, const State *state);
+
+/* With no strain yet. It points into the goal. */
+static inline Increment increment_to(const Control *control, const State *from, const Goal *goal) {
+    return (Increment){.duration = goal->elapsed - from->elapsed,
+                       .heating = goal->value[LOAD_TEMPERATURE] - from->temperature,
+                       .externals = control->externals.count > 0 ? &control->externals : NULL,
+                       .external = &goal->value[LOAD_EXTERNAL]};
+}
+
+/* Within one stage. `end` is filled, for it to point into. */
+Increment increment_between(const Control *control, const State *from, const State *to, Goal *end);
 
 /* The index of the first condition that an elastic material could not meet independently of
  * those before it, or -1. */

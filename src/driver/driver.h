@@ -34,6 +34,7 @@ typedef struct {
     bool kept_start; /* the first step of the leg was so short that `leg_start` holds its start */
     StopKind stop;
     const char *law_failure;
+    double failed_temperature; /* at the end of the step that could not be taken */
     State states[4];
     State leg_start;
 } Driver;
@@ -41,8 +42,9 @@ typedef struct {
 void driver_begin(Driver *driver, const Material *material, const Solver *solver,
                   const State *start);
 
-/* Starts a stage. `strain` is the largest that it may impose, and `sure` says that it will. */
-void driver_control(Driver *driver, const Control *control, double strain, bool sure);
+/* These start a stage. `strain` is the largest that it may impose, and `sure` says that it will. */
+void driver_control(Driver *driver, const Control *control);
+void driver_expect(Driver *driver, double strain, bool sure);
 
 /* Between stages: strains count from here. */
 void driver_zero_strain(Driver *driver);
@@ -61,8 +63,6 @@ static inline bool driver_pauses(const Driver *driver) {
 /* Takes one sub-step, to no further than the fraction `limit` of the leg. On failure the state is
  * unchanged and `stop` says why. */
 bool driver_step(Driver *driver, double limit);
-
-Increment driver_last_increment(const Driver *driver);
 
 /* After a stop: returns to the start of the leg, if all progress along it is lost in the tolerance.
  */

@@ -22,10 +22,10 @@ Update elastic_tangent(Newton *newton, const State *from, double duration, Stiff
 /* The change of stress over a step at constant strain. */
 static Update relax(Newton *newton, const State *from, const Goal *goal, Tensor *change) {
     *change = (Tensor){{0}};
-    if (!newton->material->traits.uses_time)
+    const Increment hold = increment_to(newton->control, from, goal);
+    if (!newton->material->traits.uses_time && hold.heating == 0)
         return UPDATED;
     State held;
-    const Increment hold = increment_to(from, goal);
     newton->counters.law_calls++;
     const Update update = material_update(newton->material, from, &hold, &held, NULL);
     if (!update.failure)

@@ -138,6 +138,10 @@ static void extrapolate(const Step *step, State *middle, const State *fine, int 
     extrapolate_values(from->plastic_strain.v, middle->plastic_strain.v, fine->plastic_strain.v,
                        coarse->plastic_strain.v, 6);
     extrapolate_values(&from->epsp_eq, &middle->epsp_eq, &fine->epsp_eq, &coarse->epsp_eq, 1);
+    extrapolate_values(&from->temperature, &middle->temperature, &fine->temperature,
+                       &coarse->temperature, 1);
+    extrapolate_values(&from->thermal_strain, &middle->thermal_strain, &fine->thermal_strain,
+                       &coarse->thermal_strain, 1);
     extrapolate_values(&from->work, &middle->work, &fine->work, &coarse->work, 1);
     extrapolate_values(from->internal, middle->internal, fine->internal, coarse->internal,
                        internal_count);

@@ -46,6 +46,11 @@ static double load_of(Driver *driver, double length, double enough) {
     double load = 0;
     for (int i = 0; i < 6; i++)
         load = larger(load, length * fabs(leg->change[i]) * newton->weight[i] / newton->unit);
+    /* Heat may do nothing until a surface is reached, so it counts by its own size. */
+    for (int i = LOAD_TEMPERATURE; i < MAX_LOADS; i++)
+        if (leg->change[i] != 0)
+            load = larger(load, length * fabs(leg->change[i]) /
+                                    (fabs(leg->from.value[i]) + fabs(leg->to.value[i])));
     if (load >= enough)
         return load;
     const Goal goal = leg_goal(leg, leg->done + length);
@@ -148,6 +153,7 @@ static bool try_step(Driver *driver, Attempt *attempt) {
 static bool stop_for(Driver *driver, StopKind kind, const Attempt *attempt) {
     driver->stop = attempt->solved.status == NEWTON_LAW_FAILED ? STOP_LAW : kind;
     driver->law_failure = attempt->solved.update.failure;
+    driver->failed_temperature = leg_goal(&driver->leg, attempt->end).value[LOAD_TEMPERATURE];
     return false;
 }
 

@@ -44,11 +44,6 @@ static inline double stress_to_meet(const Newton *newton, const State *state) {
     return larger(own, newton->modulus * (1e-3 * largest_component(&state->strain) + LEAST_STRAIN));
 }
 
-/* With no strain yet. */
-static inline Increment increment_to(const State *from, const Goal *goal) {
-    return (Increment){.duration = goal->elapsed - from->elapsed};
-}
-
 /* False if the law refuses. */
 bool iterate_evaluate(Iterate *it, const Tensor *strain, bool with_tangent);
 

@@ -258,7 +258,7 @@ NewtonResult newton_solve(Newton *newton, const State *from, const Goal *goal, c
     it.guess_size = largest_component(&strain);
     it.least_stress = stress_to_meet(newton, from);
     newton->unit = it.least_stress / newton->modulus;
-    it.increment = increment_to(from, goal);
+    it.increment = increment_to(newton->control, from, goal);
     it.factorised = it.difference = false;
     if (!iterate_evaluate(&it, &strain, newton->corrected || examine))
         return (NewtonResult){NEWTON_LAW_FAILED, it.update};

@@ -79,7 +79,8 @@ Update newton_predict_elastic(Newton *newton, const State *from, const Goal *goa
 /* What a step asks of the conditions, as an elastic strain. */
 double newton_load(const Newton *newton, const State *from, const Goal *goal);
 
-/* The same for its duration: the stress that the law would lose, or gain, at constant strain. */
+/* The same for its duration and heat: the stress that the law would lose, or gain, at constant
+ * strain. */
 double newton_time_load(Newton *newton, const State *from, const Goal *goal);
 
 #endif

@@ -34,6 +34,7 @@ typedef struct {
     const char *own_name[MAX_PARAMETERS];
     ParameterType type[MAX_PARAMETERS];
     int external_count; /* `initial` takes the external variables, then the scalar internal ones */
+    int temperature;    /* its place among the external ones, or -1 */
     int initial_slot[MAX_PARAMETERS];
     Variable *variables;
     double *weight; /* of each variable: MFront's value over the plain one */

@@ -31,6 +31,8 @@ bool behaviour_prepare(Material *material, const Values *values, Error *error) {
     }
     *(Constants *)constants_to_fill(material) = (Constants){values};
     name_variables(material, behaviour->variables, behaviour->variable_count);
+    material->first_external = material->internal_count + ENERGIES;
+    material->external_count = behaviour->external_count;
     material->internal_count += ENERGIES + behaviour->external_count + 6;
     return true;
 }
@@ -45,8 +47,13 @@ static Update call(const Material *material, const State *old, const Increment *
     *message = '\0';
     memcpy(properties, ((const Constants *)constants_of(material))->values->value,
            (size_t)behaviour->property_count * sizeof(double));
-    for (int i = 0; i < material->internal_count; i++)
+    memcpy(before, old->internal, (size_t)material->internal_count * sizeof *before);
+    for (int i = 0; i < count + ENERGIES; i++)
         before[i] = new->internal[i] = old->internal[i] * (i < count ? behaviour->weight[i] : 1);
+    if (behaviour->temperature >= 0) {
+        before[count + ENERGIES + behaviour->temperature] = old->temperature;
+        new->internal[count + ENERGIES + behaviour->temperature] = new->temperature;
+    }
     Tensor stress = old->stress, strain;
     memcpy(&strain, &old->internal[material->internal_count - 6], sizeof strain);
     Tensor end_strain = plus(&strain, 1, &increment->strain);

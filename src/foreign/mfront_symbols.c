@@ -139,7 +139,8 @@ static bool read_external(const Reader *reader) {
     ParameterTable *table = &reader->behaviour->law.initial;
     const List external = list(reader, "ExternalStateVariables");
     if (flag(reader, "TemperatureRemovedFromExternalStateVariables", 1))
-        TRY(add_entry(reader, table, "Temperature", DEFAULTED, ROOM_TEMPERATURE, "held constant"));
+        TRY(add_entry(reader, table, "Temperature", DEFAULTED, ROOM_TEMPERATURE,
+                      "the temperature"));
     for (int i = 0; i < external.count; i++) {
         if (external.type && external.type[i] != SHAPE_SCALAR)
             return FAIL(reader->error,
@@ -147,10 +148,10 @@ static bool read_external(const Reader *reader) {
                         external.name[i]);
         const bool temperature = strcmp(external.name[i], "Temperature") == 0;
         TRY(add_entry(reader, table, external.name[i], temperature ? DEFAULTED : REQUIRED,
-                      ROOM_TEMPERATURE,
-                      "an external variable, given in `initial` and held constant"));
+                      ROOM_TEMPERATURE, "an external variable, given in `initial`"));
     }
     reader->behaviour->external_count = table->count;
+    reader->behaviour->temperature = parameter_index(table, "Temperature");
     return true;
 }
 
@@ -210,6 +211,7 @@ bool mfront_law(Arena *arena, void *module, const char *name, const Law **law, E
                 .parameters = {.entry = reader.parameters},
                 .initial = {.entry = reader.initial},
                 .traits = FOREIGN_TRAITS,
+                .temperature = ROOM_TEMPERATURE,
                 .prepare = behaviour_prepare,
                 .start = behaviour_start,
                 .update = behaviour_update},

@@ -79,6 +79,8 @@ static void fill(const Umat *law, const State *old, const Increment *increment, 
                      .kinc = old->increment + 1,
                      .time = {old->elapsed, old->time},
                      .dtime = increment->duration > 0 ? increment->duration : 1e-12,
+                     .temp = old->temperature,
+                     .dtemp = increment->heating,
                      .drot = {1, 0, 0, 0, 1, 0, 0, 0, 1},
                      .pnewdt = 1e36,
                      .celent = 1};

@@ -1,7 +1,7 @@
 /* Isotropic linear elasticity. */
 #include "laws/law.h"
 
-static const Parameter PARAMETERS[] = {ELASTIC_PARAMETERS};
+static const Parameter PARAMETERS[] = {ELASTIC_PARAMETERS, THERMAL_PARAMETERS};
 
 static bool prepare(Material *material, const Values *values, Error *error) {
     return elasticity_read(values, constants_to_fill(material), error);
@@ -25,5 +25,6 @@ const Law LAW_ELASTIC = {
     .parameters = TABLE_OF(PARAMETERS),
     .prepare = prepare,
     .update = update,
+    .retune = retune_stress,
     .elasticity = elasticity,
 };

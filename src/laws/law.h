@@ -21,9 +21,20 @@ typedef enum {
 /* Ends with NULL. */
 extern const char *const INTEGRATOR_NAMES[];
 
+/* Variables of a user's law that the path drives, as it does the temperature. */
+enum { MAX_EXTERNALS = 3 };
+
+typedef struct {
+    int count;
+    int slot[MAX_EXTERNALS]; /* among the internal variables */
+} Externals;
+
 typedef struct {
     Tensor strain;
     double duration;
+    double heating;
+    const Externals *externals; /* or NULL */
+    const double *external;     /* their values at the end */
 } Increment;
 
 /* The result of an update. Every failure means "try a smaller increment". */
@@ -76,6 +87,7 @@ typedef struct {
     unsigned integrators;   /* the bits of those beyond the implicit one */
     Traits traits;          /* `prepare` may add to them in the material */
     const char *strength_name;
+    double temperature; /* if `initial` gives none */
 
     /* Optional. Gives the values whose defaults depend on others, or on the unit. */
     bool (*complete)(Values *values, Error *error);
@@ -86,9 +98,14 @@ typedef struct {
     /* Optional. Sets the internal variables, which are zero, for the state's stress. */
     bool (*start)(const Material *material, const Values *initial, State *state, Error *error);
 
-    /* `new` arrives as a copy of `old`. The consistent tangent is written unless it is NULL. */
+    /* `new` arrives as a copy of `old`, but for its temperature and externals. The consistent
+     * tangent is written unless it is NULL. */
     Update (*update)(const Material *material, const State *old, const Increment *increment,
                      State *new, Stiffness *tangent);
+
+    /* Optional, and it lets the parameters depend on temperature. Brings a state from one set of
+     * them to another, with its strains unchanged. */
+    void (*retune)(const Material *from, const Material *to, State *state);
 
     /* The unloading moduli at a state. Optional: the law is probed without it. */
     Elasticity (*elasticity)(const Material *material, const State *state);
@@ -103,6 +120,19 @@ typedef struct {
     /* Optional. `side` is 1 in compression and -1 in extension. */
     StrengthLine (*strength)(const Material *material, const State *state, int side);
 } Law;
+
+/* Every built-in law ends its table with these; material.c applies them. */
+/* clang-format off */
+#define THERMAL_PARAMETERS                                                                         \
+    {"expansion", KIND_NUMBER, ANY_VALUE, DEFAULTED, 0, "linear thermal expansion", NULL},         \
+    {"T_ref", KIND_NUMBER, ANY_VALUE, OPTIONAL, 0,                                                 \
+     "temperature that it counts from; the initial one without it", NULL}
+/* clang-format on */
+
+/* The index of `expansion`, or -1. */
+static inline int law_expansion_index(const Law *law) {
+    return law->traits.opaque_state ? -1 : law->parameters.count - 2;
+}
 
 /* Any test may give `e`, to see it change. A law that keeps it lists it first in `initial`. */
 enum { INITIAL_E };
@@ -122,7 +152,10 @@ struct Material {
     const Variable *variables; /* the first internal variables, which have names */
     int variable_count;
     int internal_count;
+    int external_count, first_external; /* the first entries of `initial`, and their slots */
     Traits traits;
+    double expansion, reference_temperature;
+    const struct Variations *variations; /* of the parameters with temperature, or NULL */
     union {
         max_align_t alignment;
         unsigned char bytes[CONSTANTS_SIZE];
@@ -159,6 +192,9 @@ static inline void finish_return(State *state, Elasticity elasticity, const Tens
     add_plastic_strain(state, &plastic);
     state->stress = *stress;
 }
+
+/* For a law whose elasticity is linear: the elastic strain stays, and the stress follows. */
+void retune_stress(const Material *from, const Material *to, State *state);
 
 static inline Update finish_elastic(State *state, Elasticity elasticity, const Tensor *trial,
                                     Stiffness *tangent) {

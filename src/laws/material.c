@@ -1,4 +1,5 @@
 #include "laws/material.h"
+#include "laws/thermal.h"
 
 /* A starting stress typed to ten digits counts as on the surface. */
 #define START_TOLERANCE 1e-9
@@ -26,6 +27,8 @@ bool material_prepare(Material *material, const Law *law, Values *values, Integr
     *material = (Material){.law = law, .integrator = integrator, .traits = law->traits};
     TRY(check_integrator(law, integrator, error));
     TRY(values_complete(&law->parameters, law->name, values, error));
+    const int expansion = law_expansion_index(law);
+    material->expansion = expansion < 0 ? 0 : values->value[expansion];
     return (!law->complete || law->complete(values, error)) &&
            law->prepare(material, values, error);
 }
@@ -43,6 +46,7 @@ bool material_start(const Material *material, const Start *start, State *state, 
     const Law *law = material->law;
     memset(state, 0, state_size(material->internal_count));
     state->stress = start->stress;
+    state->temperature = start->temperature;
     Values values = start_values(law, start);
     TRY(values_complete(&law->initial, law->name, &values, error));
     if (law->start)
@@ -67,7 +71,9 @@ static bool is_finite(const State *state, int internal_count) {
 static inline Update call_law(const Material *material, const State *old,
                               const Increment *increment, State *new, Stiffness *tangent) {
     state_copy(new, old, material->internal_count);
-    const Update update = material->law->update(material, old, increment, new, tangent);
+    const bool plain = increment->heating == 0 && !increment->externals && !material->variations;
+    const Update update =
+        (plain ? material->law->update : thermal_update)(material, old, increment, new, tangent);
     if (update.failure)
         return update;
     new->strain = plus(&old->strain, 1, &increment->strain);
@@ -116,10 +122,18 @@ Update material_numerical_tangent(const Material *material, const State *old,
     return UPDATED;
 }
 
+Elasticity material_elasticity(const Material *material, const State *state) {
+    Heated heated;
+    Error ignored;
+    const bool varies =
+        material->variations && material_at(material, state->temperature, &heated, &ignored);
+    return material->law->elasticity(varies ? &heated.material : material, state);
+}
+
 Update material_elastic_stiffness(const Material *material, const State *state,
                                   const Increment *increment, Stiffness *stiffness) {
     if (material->law->elasticity) {
-        elastic_stiffness(material->law->elasticity(material, state), stiffness);
+        elastic_stiffness(material_elasticity(material, state), stiffness);
         return UPDATED;
     }
     Increment probe = *increment;

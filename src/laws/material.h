@@ -16,6 +16,7 @@ bool material_prepare(Material *material, const Law *law, Values *values, Integr
 /* What a point starts from. */
 typedef struct {
     Tensor stress;
+    double temperature;
     double void_ratio; /* 0 if not given */
     Values values;     /* for the law's `initial` table */
 } Start;
@@ -38,6 +39,9 @@ Update material_update(const Material *material, const State *old, const Increme
 /* Forward differences round an update that gave `new`. It costs six more updates. */
 Update material_numerical_tangent(const Material *material, const State *old,
                                   const Increment *increment, const State *new, Stiffness *tangent);
+
+/* For a law that tells them. */
+Elasticity material_elasticity(const Material *material, const State *state);
 
 /* The stiffness for unloading. A law that does not give it is probed with small increments of both
  * signs. */

@@ -63,6 +63,7 @@ typedef struct {
     bool given[MAX_PARAMETERS];
     const double *list; /* the numbers of a curve */
     int list_count;
+    bool vary;     /* some will change along the path */
     double pascal; /* the stress unit in pascals, or 0 if the caller has not said */
 } Values;
 

@@ -55,21 +55,20 @@ void flat_state_store(const Material *material, const State *state, double *flat
     memcpy(flat + FLAT_INTERNAL, state->internal, (size_t)material->internal_count * sizeof *flat);
 }
 
-Update flat_update(const Material *material, const double strain_increment[6], double stress[6],
-                   double *flat, double tangent[36]) {
+Update flat_update(const Material *material, const Increment *increment, double temperature,
+                   double stress[6], double *flat, double tangent[36]) {
     State old, new;
     Stiffness d;
     old.stress = stress_from_voigt(stress);
     old.strain = (Tensor){{0}};
     old.plastic_strain = stress_from_voigt(flat);
     old.epsp_eq = flat[FLAT_INTERNAL - 1];
-    old.work = old.temperature = old.thermal_strain = 0;
+    old.work = old.thermal_strain = 0;
+    old.temperature = temperature;
     old.time = old.stage_start = old.elapsed = 0;
     old.stage = old.increment = 0;
     memcpy(old.internal, flat + FLAT_INTERNAL, (size_t)material->internal_count * sizeof *flat);
-    const Update update =
-        material_update(material, &old, &(Increment){.strain = strain_from_voigt(strain_increment)},
-                        &new, tangent ? &d : NULL);
+    const Update update = material_update(material, &old, increment, &new, tangent ? &d : NULL);
     if (update.failure)
         return update;
     stress_to_voigt(&new.stress, stress);

@@ -24,8 +24,9 @@ static inline int flat_state_size(const Material *material) {
 
 void flat_state_store(const Material *material, const State *state, double *flat);
 
-/* The update of a point held in Voigt form. On failure nothing is changed. */
-Update flat_update(const Material *material, const double strain_increment[6], double stress[6],
-                   double *flat, double tangent[36]);
+/* The update of a point held in Voigt form, from this temperature. On failure nothing is changed.
+ */
+Update flat_update(const Material *material, const Increment *increment, double temperature,
+                   double stress[6], double *flat, double tangent[36]);
 
 #endif

@@ -19,7 +19,7 @@ static bool take(Plan *plan, const Binding *binding, Arena *arena, Error *error)
     case BIND_START:
         return start_bind(test, &plan->law_refused, error);
     case BIND_STAGE:
-        return conditions_bind(binding->stage, error) &&
+        return conditions_bind(binding->stage, test->start_value[START_K_WATER], error) &&
                (!binding->stage->replays || replay_bind(binding->stage, test->data, arena, error));
     default:
         return totals_bind(test, test > plan->test ? test - 1 : NULL, arena, error);

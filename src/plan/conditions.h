@@ -9,6 +9,6 @@ bool condition_linearise(const Condition *condition, LinearForm *form, double *c
                          Error *error);
 
 /* Sets the stage's control, its loads, and what describes it. */
-bool conditions_bind(Stage *stage, Error *error);
+bool conditions_bind(Stage *stage, double K_water, Error *error);
 
 #endif

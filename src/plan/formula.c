@@ -43,6 +43,12 @@ static bool check_rule(const Formula *formula, double value, Error *error) {
     case RULE_DURATION:
         return (value > 0 && value < 1e100) ||
                FAIL(error, "the duration must be positive, and below 1e100 s");
+    case RULE_POSITIVE:
+        return value > 0 ||
+               FAIL(error, "%s = %g is out of range: it must be positive", formula->name, value);
+    case RULE_RATE:
+        return fabs(value) > 1e-100 ||
+               FAIL(error, "the rate cannot be 0; for a hold write `+= 0`, and give `duration`");
     case RULE_VOID_RATIO:
         return check_void_ratio(formula, value, error);
     case RULE_WEIGHT:
@@ -69,7 +75,7 @@ bool formula_bind(const Formula *formula, Error *error) {
     const double value = expression_value(&formula->written.code, NULL);
     TRY(formula_check(formula, value, error));
     if (formula->real)
-        *formula->real = value;
+        *formula->real = formula->rule == RULE_RATE ? fabs(value) : value;
     if (formula->count)
         *formula->count = lround(value);
     return true;

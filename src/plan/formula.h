@@ -11,6 +11,8 @@ typedef enum {
     RULE_RANGE,        /* from `low` to `high` */
     RULE_NOT_NEGATIVE, /* for a parameter whose negative values stand for words */
     RULE_DURATION,
+    RULE_POSITIVE,
+    RULE_RATE,       /* its size counts */
     RULE_VOID_RATIO, /* at least `low`, for a column that is marked % */
     RULE_WEIGHT,
     RULE_TOLERANCE, /* below `high` */

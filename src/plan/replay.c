@@ -65,10 +65,12 @@ static void find_zero_stress(const Rows *rows, int index, const double *series, 
 /* A strain counts from its first row. */
 static bool read_load(const Rows *rows, int index, Stage *stage) {
     Load *load = &stage->load[index];
-    const bool is_strain = !form_has_stress(&stage->control.form[index]);
-    double *series = series_of(rows, &stage->given[index].right);
+    const bool is_field = index >= LOAD_TEMPERATURE,
+               is_strain = !is_field && !form_has_stress(&stage->control.form[index]);
+    double *series = series_of(rows, &stage_condition(stage, index)->right);
     TRY(series);
-    find_zero_stress(rows, index, series, stage);
+    if (!is_field)
+        find_zero_stress(rows, index, series, stage);
     add_path_length(rows, series);
     const double origin = is_strain ? series[0] : -load->value;
     for (int i = 0; i < rows->count; i++)
@@ -136,6 +138,19 @@ static bool read_comparison(const Rows *rows, Comparison *comparison) {
                          comparison->measured[0], rows->error);
 }
 
+static bool is_by_row(const Stage *stage, int load) {
+    return stage_condition(stage, load) && stage_condition(stage, load)->by_row;
+}
+
+static bool time_by_rate(const Rows *rows, Stage *stage) {
+    const double *series = stage->load[stage->driven].series;
+    double *times = series ? NEW(rows->arena, double, rows->count, rows->error) : NULL;
+    for (int i = 1; times && i < rows->count; i++)
+        times[i] = times[i - 1] + fabs(series[i] - series[i - 1]) / stage->rate;
+    stage->times = times;
+    return times || !series;
+}
+
 bool replay_bind(Stage *stage, const Selection *data, Arena *arena, Error *error) {
     const bool timed = stage->time.code.length > 0;
     Rows rows = {data->table, arena,
@@ -145,14 +160,15 @@ bool replay_bind(Stage *stage, const Selection *data, Arena *arena, Error *error
     for (int i = 0; i < data->count; i++)
         rows.row[i] = selected_row(data, i);
     TRY(!timed || drop_missing(&rows, &stage->time));
-    for (int i = 0; i < stage->given_count; i++)
-        TRY(!stage->given[i].by_row || drop_missing(&rows, &stage->given[i].right));
+    for (int i = 0; i < MAX_LOADS; i++)
+        TRY(!is_by_row(stage, i) || drop_missing(&rows, &stage_condition(stage, i)->right));
     stage->steps = rows.count;
     stage->dropped = data->count - rows.count;
     stage->at_zero = NULL;
-    for (int i = 0; i < stage->given_count; i++)
-        TRY(!stage->given[i].by_row || read_load(&rows, i, stage));
+    for (int i = 0; i < MAX_LOADS; i++)
+        TRY(!is_by_row(stage, i) || read_load(&rows, i, stage));
     TRY(!timed || read_times(&rows, &stage->time, stage));
+    TRY(stage->rate == 0 || time_by_rate(&rows, stage));
     Comparison *comparison = stage->comparisons;
     for (int i = 0; i < stage->comparison_count; i++, comparison = comparison->next)
         TRY(read_comparison(&rows, comparison));

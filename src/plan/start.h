@@ -5,6 +5,9 @@
 #include "plan/test.h"
 
 /* `refused` is set if the law finds fault with a value. */
+/* The value of a Written that depends on the temperature alone. */
+double formula_at_temperature(const void *formula, double temperature);
+
 bool material_bind(Test *test, bool *refused, Error *error);
 bool start_bind(Test *test, bool *refused, Error *error);
 

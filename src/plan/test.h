@@ -7,6 +7,7 @@
 #include "foreign/umat.h"
 #include "laws/material.h"
 
+#include "laws/thermal.h"
 #include "plan/expression.h"
 #include "reference.h"
 
@@ -41,15 +42,23 @@ typedef struct {
     const char *text;   /* of the left side */
     const char *column; /* its name, if the right side is one column */
     bool relative;
-    bool by_row; /* the right side has a column */
-    bool moves;  /* it is not plainly zero */
+    bool by_row;  /* the right side has a column */
+    bool by_time; /* it has time or elapsed */
+    bool moves;   /* it is not plainly zero */
+    bool held;    /* it reads `+= 0` */
 } Condition;
 
-/* How one of the six conditions moves. */
+/* p_total is p + K_water eps_v, but for a constant that only the run knows. */
+static inline bool condition_is_total(const Condition *condition) {
+    return condition->left.code.length == 1 && expression_uses(&condition->left.code, Q_P_TOTAL);
+}
+
+/* How one of the six conditions, the temperature or an external moves. */
 typedef struct {
-    bool relative;        /* counted from its value at the start of the stage */
-    double value;         /* at the end of a ramp */
-    const double *series; /* or in each row of a replay */
+    bool relative;           /* counted from its value at the start of the stage */
+    double value;            /* at the end of a ramp */
+    const double *series;    /* or in each row of a replay */
+    const Written *function; /* or what is added to `value` at each time */
 } Load;
 
 typedef struct Until {
@@ -132,13 +141,20 @@ typedef struct Stage {
     StageKind kind;
     const Condition *given;
     int given_count;
-    Written time; /* a column; else its code is empty */
+    const Condition *field[1 + MAX_EXTERNALS]; /* for the temperature and the externals; or NULL */
+    Written time;                              /* a column; else its code is empty */
+    double rate; /* of what is driven, if that gives the duration; else 0 */
 
     Drive drive;
     Gauge gauge;
     Control control;
-    Load load[6];
-    int driven;              /* the first of the user's conditions, or -1 */
+    Load load[MAX_LOADS];
+    PoreWater water; /* its source and factor */
+    bool is_timed;   /* it gives its time, in one way or another */
+    bool has_function;
+    bool ramps_by_time; /* it replays, and no column drives it */
+    bool holds;         /* nothing moves but time */
+    int driven;         /* the first of the user's loads that moves, or else the first; or -1 */
     const char *driven_text; /* its left side */
     bool driven_is_stress;
     long steps;
@@ -154,6 +170,13 @@ typedef struct Stage {
     ReferenceUse *references;
     Place place;
 } Stage;
+
+/* What the user wrote for a load, or NULL. */
+static inline const Condition *stage_condition(const Stage *stage, int load) {
+    if (load >= LOAD_TEMPERATURE)
+        return stage->field[load - LOAD_TEMPERATURE];
+    return load < stage->given_count ? &stage->given[load] : NULL;
+}
 
 typedef struct Loop {
     long count;
@@ -206,6 +229,13 @@ typedef struct {
     Written written;
 } Derived;
 
+/* An expression of quantities that has a `table` in it. */
+typedef struct Tabled {
+    Written written;
+    const Stage *stage; /* the only one in which it is read, or NULL */
+    struct Tabled *next;
+} Tabled;
+
 typedef struct {
     Quantity *columns;
     int column_count;
@@ -229,6 +259,8 @@ typedef enum {
     START_SIG_R,
     START_K0,
     START_E,
+    START_TEMPERATURE,
+    START_K_WATER,
     START_KEYS
 } StartKey;
 
@@ -239,6 +271,9 @@ typedef struct Test {
     Integrator integrator;
     Place integrator_place;
     Given parameters, initial;
+    double *list;           /* of a curve */
+    Variations *variations; /* or NULL; each formula is a Written */
+    bool has_temperature;   /* `initial` gives it */
     double start_value[START_KEYS];
 
     Material material;
@@ -250,6 +285,7 @@ typedef struct Test {
     double timeout;
     Output output;
     bool uses[Q_VARIABLE];
+    Tabled *tabled;
     Derived *derived;
     int derived_count;
     Action *actions;

@@ -25,6 +25,12 @@ static bool pose_reference(Survey *survey, const Stage *stage, ReferenceUse *use
     const Law *law = survey->test->material.law;
     const Reference *reference = use->check->reference;
     Error why;
+    const bool has_water =
+        is_undrained(stage->kind) && survey->test->start_value[START_K_WATER] > 0;
+    if (stage->field[0] || survey->test->variations || has_water)
+        return FAIL_AT(survey->error, &use->place,
+                       "reference %s does not apply: it knows nothing of %s", reference->name,
+                       has_water ? "K_water" : "temperature");
     TRY(survey->parameters || name_parameters(survey));
     use->problem = (ReferenceCase){law->name, survey->parameters, law->parameters.count,
                                    stage->kind, stage->drive};

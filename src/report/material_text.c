@@ -4,6 +4,7 @@
 #include "core/text.h"
 #include "laws/props.h"
 #include "matpoint/umat.h"
+#include "report/formula_text.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -51,6 +52,24 @@ static void write_law(FILE *stream, const Test *test) {
     fputc('\n', stream);
 }
 
+/* `item` is -1 for what is not in a curve. */
+static void write_entry(FILE *stream, const Plan *plan, const Test *test, int parameter, int item) {
+    const Kind kind = item >= 0 && item % 2 == 0
+                          ? KIND_STRAIN
+                          : test->material.law->parameters.entry[parameter].kind;
+    for (int i = 0; test->variations && i < test->variations->count; i++) {
+        const Variation *entry = &test->variations->entry[i];
+        if (entry->parameter != parameter || entry->item != item)
+            continue;
+        write_formula(stream, &((const Written *)entry->formula)->code);
+        if (kind == KIND_STRESS && plan->stress_unit)
+            fprintf(stream, " * 1 %s", plan->stress_unit);
+        return;
+    }
+    write_value(stream, plan, kind,
+                item < 0 ? test->values.value[parameter] : test->values.list[item]);
+}
+
 static void write_parameters(FILE *stream, const Plan *plan, const Test *test) {
     const ParameterTable *table = &test->material.law->parameters;
     for (int i = 0; i < table->count; i++) {
@@ -59,16 +78,12 @@ static void write_parameters(FILE *stream, const Plan *plan, const Test *test) {
         if (!test->values.given[i])
             continue;
         fprintf(stream, "  %s = %s", parameter->name, word >= 0 ? parameter->words[word] : "");
-        for (int k = 0; parameter->need == OPTIONAL_CURVE && k < test->values.list_count; k += 2) {
-            fprintf(stream, "%s%s, ",
-                    k == 0       ? ""
-                    : k % 8 == 0 ? ",\n          "
-                                 : ", ",
-                    number_exact(test->values.list[k]).text);
-            write_value(stream, plan, parameter->kind, test->values.list[k + 1]);
+        for (int k = 0; parameter->need == OPTIONAL_CURVE && k < test->values.list_count; k++) {
+            fputs(k == 0 ? "" : k % 8 == 0 ? ",\n          " : ", ", stream);
+            write_entry(stream, plan, test, i, k);
         }
         if (word < 0 && parameter->need != OPTIONAL_CURVE)
-            write_value(stream, plan, parameter->kind, test->values.value[i]);
+            write_entry(stream, plan, test, i, -1);
         fputc('\n', stream);
     }
 }
@@ -120,7 +135,13 @@ bool check_umat_card(const Test *test, Error *error) {
                 error, &test->parameters.place[i],
                 "a card cannot carry `%s`; fit the other terms to it, or use the C library",
                 table->entry[i].name);
-    return true;
+    if (!test->variations)
+        return true;
+    const int varied = test->variations->entry[0].parameter;
+    return FAIL_AT(error, &test->parameters.place[varied],
+                   "a card cannot carry `%s` as a function of temperature; give it one value, or "
+                   "use the C library",
+                   table->entry[varied].name);
 }
 
 void write_umat_card(FILE *stream, const Plan *plan, const Test *test) {

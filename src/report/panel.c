@@ -196,7 +196,7 @@ static bool is_known(const Test *test, Quantity quantity, bool *measured) {
          comparison = comparison->next) {
         const Stage *stage = comparison->stage;
         if (quantity == (stage->driven_is_stress ? stage->gauge.stress : stage->gauge.strain) ||
-            (int)quantity == test_quantity(test, stage->driven_text))
+            (stage->driven_text && (int)quantity == test_quantity(test, stage->driven_text)))
             return true;
     }
     return *measured || quantity <= Q_TIME || quantity == Q_ELAPSED;
@@ -205,7 +205,7 @@ static bool is_known(const Test *test, Quantity quantity, bool *measured) {
 /* So many markers for each time that the data cross their own range. */
 static long measured_stride(const Test *test) {
     const Stage *stage = test->comparisons->stage;
-    const double *series = stage->load[stage->driven].series;
+    const double *series = stage->driven < 0 ? NULL : stage->load[stage->driven].series;
     double length = 0, low = 0, high = 0;
     for (long i = 1; series && i < stage->steps; i++) {
         length += fabs(series[i] - series[i - 1]);

@@ -47,8 +47,9 @@ static bool follow(void *context, const Event *event) {
         auditor->twins.twin[TWIN_PLAIN].state.strain = state->strain;
     if (event->kind != EVENT_ROW && event->kind != EVENT_SUBSTEP)
         return true;
-    const Increment increment = {plus(&state->strain, -1, &behind->strain),
-                                 state->elapsed - behind->elapsed};
+    Goal end;
+    const Increment increment =
+        increment_between(&event->action->stage->control, behind, state, &end);
     const bool sampled = event->sample.step % auditor->stride == 0;
     twins_advance(&auditor->twins, &increment, event->sample.step, sampled);
     auditor->reached.stress = larger(auditor->reached.stress, largest_component(&state->stress));

@@ -1,6 +1,8 @@
 #include "study/simulate.h"
 
 #include "driver/event.h"
+#include "study/course.h"
+#include "study/stop.h"
 
 typedef struct {
     const Loop *loop;
@@ -19,9 +21,11 @@ typedef struct {
     int leave_to;        /* the depth to unwind to; above `depth` while none is met */
     long waypoint;
     long iterations_before;
-    Tensor consolidated; /* the stress at which undrained loading began */
+    double leg_start, leg_end; /* as fractions of the row */
+    Tensor consolidated;       /* the stress at which undrained loading began */
     double tangent[TANGENT_TERMS];
     Driver driver;
+    Course course;
 } Walk;
 
 enum { GO_ON = MAX_LOOP_DEPTH + 1 };
@@ -103,61 +107,17 @@ static bool announce(Walk *walk, const Until *until) {
     return emit(walk, EVENT_UNTIL);
 }
 
-static void explain_stop(const Walk *walk) {
-    const Driver *driver = &walk->driver;
-    const Stage *stage = walk->stage;
-    Error *error = &walk->outcome->error;
-    const int driven = stage->driven < 0 ? 0 : stage->driven;
-    const char *name = stage->driven < 0 ? "time" : stage->driven_text;
-    const double value = stage->driven < 0
-                             ? driver->now->time
-                             : form_value(&stage->control.form[driven], driver->now) + 0.0;
-    const bool sure = !driver->newton.material->traits.inexact_tangent &&
-                      driver->newton.tangent != TANGENT_ELASTIC;
-    if (driver->stop == STOP_LIMIT_LOAD)
-        error_set(error, STATUS_STOPPED, NULL,
-                  "limit load%s: the material cannot be taken past %s = %.9g; ask for less, or "
-                  "drive the strain",
-                  sure ? "" : ", or no convergence", name, value);
-    else if (driver->stop == STOP_JUMP)
-        error_set(error, STATUS_STOPPED, NULL,
-                  "the response jumps at %s = %.9g: the softening snaps back, or the state is "
-                  "outside the yield surface; `accuracy = off` steps over a jump",
-                  name, value);
-    else if (driver->stop == STOP_NO_SOLUTION)
-        error_set(error, STATUS_STOPPED, NULL,
-                  "no solution%s past %s = %.9g: the material cannot carry the held stresses "
-                  "there, or its softening snaps back; unload them first, or drive their strains",
-                  sure ? "" : ", or no convergence,", name, value);
-    else if (driver->stop == STOP_RUNAWAY)
-        error_set(error, STATUS_STOPPED, NULL,
-                  "the strain runs away at %s = %.9g, past %.3g %%: the stresses are all but more "
-                  "than the material can carry; ask for less, or drive the strain",
-                  name, value, 100 * driver->runaway);
-    else if (driver->stop == STOP_LAW)
-        error_set(error, STATUS_STOPPED, NULL, "the law cannot go past %s = %.9g: %s", name, value,
-                  driver->law_failure);
-    else
-        error_set(error, STATUS_STOPPED, NULL,
-                  "no convergence at %s = %.9g, however short the step; try another `tangent` or "
-                  "`tolerance` in `solver`",
-                  name, value);
-    error_append(error, " (stage %ld, step %ld", walk->event.sample.stage, walk->event.sample.step);
-    if (walk->depth > 0)
-        error_append(error, ", cycle %ld", walk->open[walk->depth - 1].cycle);
-    error_append(error, ")");
-    error_locate(error, &stage->place);
-    walk->outcome->status = STATUS_STOPPED;
-}
-
 /* That of the last sub-step; where there has been none, the elastic one. */
 static void take_tangent(Walk *walk) {
     Driver *driver = &walk->driver;
     const Material *material = driver->newton.material;
     Stiffness d;
     State end;
+    Goal goal;
     const Increment last =
-        walk->event.sample.step > 0 ? driver_last_increment(driver) : (Increment){.duration = 0};
+        walk->event.sample.step > 0
+            ? increment_between(&walk->stage->control, driver->before, driver->now, &goal)
+            : (Increment){.duration = 0};
     const Update update = walk->event.sample.step > 0
                               ? material_update(material, driver->before, &last, &end, &d)
                               : material_elastic_stiffness(material, driver->now, &last, &d);
@@ -166,20 +126,23 @@ static void take_tangent(Walk *walk) {
     walk->event.sample.beside = update.failure ? NULL : walk->tangent;
 }
 
+static double row_fraction(const Walk *walk) {
+    const double done = walk->driver.leg.done;
+    return done == 1 ? walk->leg_end : walk->leg_start + done * (walk->leg_end - walk->leg_start);
+}
+
 static void take_sample(Walk *walk) {
     walk->event.sample = sample_of(walk, walk->driver.now);
     walk->event.sample.iterations =
         walk->driver.newton.counters.iterations - walk->iterations_before;
-    walk->event.fraction = walk->driver.leg.done;
+    walk->event.fraction = row_fraction(walk);
     walk->event.spent = walk->driver.spent;
 }
 
-/* The last state that was reached becomes a row. */
-static bool stop(Walk *walk) {
-    driver_drop_noise(&walk->driver);
-    explain_stop(walk);
-    const bool advanced = walk->driver.leg.done > 0;
-    walk->event.sample.step -= !advanced;
+/* Ends the run, for the cause that the outcome has. The last state that was reached becomes a row.
+ */
+static bool stop(Walk *walk, bool advanced) {
+    walk->outcome->status = walk->outcome->error.status = STATUS_STOPPED;
     walk->event.sample.state = walk->driver.now;
     walk->event.last = true;
     if (advanced)
@@ -189,121 +152,152 @@ static bool stop(Walk *walk) {
     return false;
 }
 
+static bool stop_in_row(Walk *walk) {
+    const bool advanced = row_fraction(walk) > 0;
+    walk->event.sample.step -= !advanced;
+    return stop(walk, advanced);
+}
+
+static bool stop_driver(Walk *walk) {
+    Error *error = &walk->outcome->error;
+    const Stage *stage = walk->stage;
+    driver_drop_noise(&walk->driver);
+    const Sample sample = sample_of(walk, walk->driver.now);
+    describe_stop(&walk->driver, stage, &sample, error);
+    error_append(error, " (stage %ld, step %ld", sample.stage, sample.step);
+    if (walk->depth > 0)
+        error_append(error, ", cycle %ld", sample.cycle);
+    if (stage->field[0] || stage->has_function || stage->holds)
+        error_append(error, ", time %.9g s", sample.state->time);
+    if (stage->field[0])
+        error_append(error, ", temperature %.9g", sample.state->temperature);
+    error_append(error, ")");
+    error_locate(error, &stage->place);
+    return stop_in_row(walk);
+}
+
+/* As a fraction of the leg. */
 static double next_limit(Walk *walk) {
     const Simulation *simulation = walk->simulation;
     for (; walk->waypoint < simulation->waypoint_count; walk->waypoint++) {
         const Waypoint *next = &simulation->waypoints[walk->waypoint];
+        const double fraction =
+            (next->fraction - walk->leg_start) / (walk->leg_end - walk->leg_start);
         if (next->step > walk->event.sample.step)
             break;
-        if (next->step == walk->event.sample.step && next->fraction > walk->driver.leg.done)
-            return next->fraction;
+        if (next->step == walk->event.sample.step && fraction > walk->driver.leg.done)
+            return smaller(fraction, 1);
     }
     return 1;
 }
 
-static bool reach_row(Walk *walk, const Goal *goal) {
+static inline bool follow_leg(Walk *walk) {
     Driver *driver = &walk->driver;
-    walk->iterations_before = driver->newton.counters.iterations;
-    walk->event.sample.step++;
-    /* A ramp so slight that its first step rounds to nothing may still move later. */
-    if (walk->event.index > 0 && !walk->stage->replays && driver->leg.moves)
-        driver_aim_on(driver, goal);
-    else
-        driver_aim(driver, goal, 1 / (double)walk->stage->steps);
     for (;;) {
-
         if (!driver_step(driver, next_limit(walk)) || (walk->watching && !land(walk)))
-            return stop(walk);
+            return stop_driver(walk);
         take_sample(walk);
         if (walk->simulation->test->output.tangent)
             take_tangent(walk);
         if (walk->landed || driver->leg.done == 1)
             return true;
-
         TRY(emit(walk, EVENT_SUBSTEP));
     }
 }
 
-/* Where each condition starts and, on a ramp, ends. */
-typedef struct {
-    Goal start;
-    double end[6];
-} Course;
-
-static Goal goal_of_row(const Stage *stage, const Course *course, long row) {
-    const bool last = row + 1 == stage->steps;
-    const double fraction = (double)(row + 1) / (double)stage->steps;
-    Goal goal;
-    for (int i = 0; i < 6; i++)
-        goal.value[i] =
-            course->start.value[i] + fraction * (course->end[i] - course->start.value[i]);
-    if (last)
-        memcpy(goal.value, course->end, sizeof goal.value);
-    for (int i = 0; stage->replays && i < 6; i++)
-        if (stage->load[i].series)
-            goal.value[i] = course->end[i] + stage->load[i].series[row];
-    goal.elapsed = stage->times ? stage->times[row] : fraction * stage->duration;
-    return goal;
+static bool follow_functions(Walk *walk) {
+    Course *course = &walk->course;
+    course_begin_row(course, walk->event.index);
+    for (;;) {
+        Goal goal;
+        walk->leg_start = walk->leg_end = course->leg_end;
+        if (!course_next_leg(course, &goal, &walk->outcome->error))
+            return stop_in_row(walk);
+        walk->leg_end = course->leg_end;
+        driver_aim(&walk->driver, &goal,
+                   (walk->leg_end - walk->leg_start) / (double)walk->stage->steps);
+        TRY(follow_leg(walk));
+        if (walk->landed || walk->leg_end == 1)
+            return true;
+        TRY(emit(walk, EVENT_SUBSTEP));
+    }
 }
 
-static double largest_imposed_strain(const Stage *stage, const State *now) {
-    double strain = 0;
-    for (int k = 0; k < stage->control.fixed_count; k++) {
-        const int i = stage->control.fixed[k];
-        const Load *load = &stage->load[i];
-        const double end = load->value +
-                           (load->relative ? form_value(&stage->control.form[i], now) : 0),
-                     per_unit = 1 / stage->control.strain_size[i];
-        strain = larger(strain, per_unit * fabs(end));
-        for (long row = 0; load->series && row < stage->steps; row++)
-            strain = larger(strain, per_unit * fabs(end + load->series[row]));
-    }
-    return strain;
+static bool reach_row(Walk *walk) {
+    Driver *driver = &walk->driver;
+    walk->iterations_before = driver->newton.counters.iterations;
+    walk->event.sample.step++;
+    if (walk->course.watched_count > 0)
+        return follow_functions(walk);
+    const Goal goal = course_row(&walk->course, walk->event.index);
+    /* A ramp so slight that its first step rounds to nothing may still move later. */
+    if (walk->event.index > 0 && !walk->stage->replays && driver->leg.moves)
+        driver_aim_on(driver, &goal);
+    else
+        driver_aim(driver, &goal, 1 / (double)walk->stage->steps);
+    return follow_leg(walk);
 }
 
 static void follow_water(Walk *walk, const Stage *stage) {
     Sample *sample = &walk->event.sample;
-    const Quantity held = stage->kind == STAGE_TRIAXIAL_UNDRAINED ? Q_SIG_R : Q_SIG_A;
+    const double u = quantity_value(Q_U, sample);
     if (sample->water.factor == 0)
         walk->consolidated = sample->state->stress;
-    sample->water =
-        is_undrained(stage->kind)
-            ? (PoreWater){held, quantity_value(Q_U, sample) + quantity_value(held, sample), -1,
-                          held == Q_SIG_A ? -walk->consolidated.v[ZZ]
-                                          : pressure(&walk->consolidated)}
-            : (PoreWater){.factor = 0};
+    sample->water = stage->water;
+    sample->water.origin = u - quantity_value(Q_U, sample);
+    sample->water.reference =
+        stage->water.source == Q_SIG_A ? -walk->consolidated.v[ZZ] : pressure(&walk->consolidated);
 }
 
-static Course begin_stage(Walk *walk, const Stage *stage) {
-    walk->stage = stage;
+static bool begin_stage(Walk *walk, const Stage *stage) {
     Sample *sample = &walk->event.sample;
+    Driver *driver = &walk->driver;
+    walk->stage = stage;
+    walk->leg_start = 0;
+    walk->leg_end = 1;
     if (walk->depth > 0)
         sample->cycle = walk->open[walk->depth - 1].cycle;
     follow_water(walk, stage);
     walk->watching = false;
     for (int level = 0; level <= walk->depth; level++)
         walk->watching |= untils_at(walk, level) != NULL;
-    driver_control(&walk->driver, &stage->control, largest_imposed_strain(stage, walk->driver.now),
-                   !walk->watching);
-    Course course = {.start = walk->driver.leg.to};
-    for (int i = 0; i < 6; i++)
-        course.end[i] =
-            stage->load[i].value + (stage->load[i].relative ? course.start.value[i] : 0);
-    return course;
+    driver_control(driver, &stage->control);
+    if (!course_begin(&walk->course, walk->simulation->test, stage, &driver->leg.to, sample,
+                      &walk->outcome->error)) {
+        walk->outcome->status = STATUS_BAD_INPUT;
+        return sample->step > 0 && stop(walk, false);
+    }
+    driver_expect(driver, course_imposed_strain(&walk->course), !walk->watching);
+    driver->leg.bend = course_bend(&walk->course);
+    sample->stage++;
+    return emit(walk, EVENT_STAGE);
+}
+
+/* Other values that do not exist are empty fields, but a table has been promised to cover the run.
+ */
+static bool check_tables(Walk *walk) {
+    const Sample *sample = &walk->event.sample;
+    Error *error = &walk->outcome->error;
+    for (const Tabled *entry = walk->simulation->test->tabled; entry; entry = entry->next) {
+        if (!isnan(expression_value(&entry->written.code, sample)) ||
+            (entry->stage && entry->stage != walk->stage))
+            continue;
+        (void)FAIL(error, "this has no value at time = %.9g s: ", sample->state->time);
+        if (expression_explain(&entry->written.code, sample, error))
+            return LOCATED(error, &entry->written.place) || stop(walk, false);
+    }
+    return true;
 }
 
 static bool run_stage(Walk *walk, const Stage *stage) {
-    const Course course = begin_stage(walk, stage);
-    walk->event.sample.stage++;
-    TRY(emit(walk, EVENT_STAGE));
+    TRY(begin_stage(walk, stage));
     const Until *met = walk->watching ? first_met(walk) : NULL;
     for (long row = 0; !met && row < stage->steps; row++) {
-        const Goal goal = goal_of_row(stage, &course, row);
         walk->event.index = row;
-        TRY(reach_row(walk, &goal));
+        TRY(reach_row(walk));
         met = walk->watching ? first_met(walk) : NULL;
         walk->event.last = met || row + 1 == stage->steps;
-        TRY(emit(walk, EVENT_ROW));
+        TRY(emit(walk, EVENT_ROW) && check_tables(walk));
     }
     TRY(!met || announce(walk, met));
     if (walk->leave_to == walk->depth)

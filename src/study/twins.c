@@ -58,10 +58,11 @@ bool twins_begin(Twins *twins, const Material *material, const Values *values, c
         .allowed = 1e-4,
         .skipped = material->traits.no_tangent ? "this integrator takes differences itself" : NULL};
     trial[AUDIT_ROTATION] = trial[AUDIT_PERMUTATION] = (Trial){.allowed = invariance};
-    trial[AUDIT_UNITS] = (Trial){.allowed = invariance,
-                                 .skipped = material->traits.unknown_units
-                                                ? "the units of its parameters are not known"
-                                                : NULL};
+    trial[AUDIT_UNITS] = (Trial){
+        .allowed = invariance,
+        .skipped = material->traits.unknown_units ? "the units of its parameters are not known"
+                   : material->variations         ? "its parameters depend on temperature"
+                                                  : NULL};
     twins->trial = trial;
     twins->largest_stress = largest_component(&start->stress);
     twins->seed = 1;
@@ -70,7 +71,7 @@ bool twins_begin(Twins *twins, const Material *material, const Values *values, c
         twin->material = *material;
         twin->rotation = *rotations[i];
         twin->factor = i == TWIN_SCALED ? UNIT_FACTOR : 1;
-        const bool wanted = i != TWIN_SCALED || !material->traits.unknown_units;
+        const bool wanted = i != TWIN_SCALED || !trial[AUDIT_UNITS].skipped;
         twin->alive = wanted && start_twin(twin, values, start, error);
         if (wanted && !twin->alive)
             trial_add(&trial[PROPERTY_OF[i]], INFINITY, 0);

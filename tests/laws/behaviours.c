@@ -25,6 +25,10 @@ Count Skew_nInternalStateVariables = 2, Skew_nParameters = 1;
 Name Skew_InternalStateVariables[] = {"ElasticStrain", "p"}, Skew_Parameters[] = {"LargestStep"};
 const int Skew_InternalStateVariablesTypes[] = {1, 0}, Skew_ParametersTypes[] = {0};
 
+Name Swelling_mfront_interface = "Generic", Swelling_ExternalStateVariables[] = {"Dose"};
+Count Swelling_api_version = 1, Swelling_BehaviourType = 1, Swelling_BehaviourKinematic = 1,
+      Swelling_nExternalStateVariables = 1;
+
 Name Finite_mfront_interface = "Generic", Aster_mfront_interface = "Aster",
      Plane_mfront_interface = "Generic";
 Count Finite_api_version = 1, Finite_BehaviourType = 2;
@@ -32,6 +36,7 @@ Count Plane_api_version = 1, Plane_BehaviourType = 1, Plane_BehaviourKinematic =
 
 int Skew_setParameter(const char *name, double value);
 int Skew_Tridimensional(Call *call);
+int Swelling_Tridimensional(Call *call);
 
 static double largest_step = 1;
 
@@ -62,4 +67,16 @@ int Skew_Tridimensional(Call *call) {
     call->end.variables[6] = call->end.external[0];
     *call->factor = step > largest_step ? 0.5 : 1;
     return step <= largest_step;
+}
+
+/* The stress adds up the changes of temperature and dose; sig_xy is the total strain. */
+int Swelling_Tridimensional(Call *call) {
+    const double *from = call->start.external, *to = call->end.external;
+    for (int i = 0; i < 36; i++)
+        call->stiffness[i] = i % 7 == 0;
+    for (int i = 0; i < 6; i++)
+        call->end.stress[i] = call->start.stress[i] + call->end.strain[i] - call->start.strain[i] +
+                              (i < 2 ? to[i] - from[i] : 0);
+    call->end.stress[3] = call->end.strain[3];
+    return 1;
 }

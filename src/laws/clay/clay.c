@@ -27,12 +27,14 @@ static const Parameter CAM_CLAY[] = {
     CLAY_PARAMETERS,
     {"mu", KIND_NUMBER, NOT_NEGATIVE, DEFAULTED, 0, "slope of creep, in e against ln time", NULL},
     {"tau", KIND_TIME, POSITIVE, DEFAULTED, 86400, "the age that pc stands for", NULL},
+    THERMAL_PARAMETERS,
 };
 
 static const Parameter CASM[] = {
     CLAY_PARAMETERS,
     {"r", KIND_NUMBER, ABOVE(1), REQUIRED, 0, "spacing ratio: pc / p at the critical state", NULL},
     {"n", KIND_NUMBER, AT_LEAST(1), REQUIRED, 0, "shape of the yield surface", NULL},
+    THERMAL_PARAMETERS,
 };
 
 static const Variable VARIABLES[] = {{"pc", KIND_STRESS}, {"yield_ratio", KIND_NUMBER}};

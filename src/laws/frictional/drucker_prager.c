@@ -11,6 +11,7 @@ static const Parameter PARAMETERS[] = {
     FRICTION_PARAMETERS,
     {"k_d", KIND_NUMBER, POSITIVE, DEFAULTED, -1,
      "width of the cone, or where it matches Mohr-Coulomb", MATCHES},
+    THERMAL_PARAMETERS,
 };
 
 enum { COHESION };

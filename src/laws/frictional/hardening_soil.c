@@ -51,6 +51,7 @@ static const Parameter PARAMETERS[] = {
      "stress ratio in primary oedometer loading; 1 - sin phi without it",
      NULL},
     {"tension", KIND_STRESS, NOT_NEGATIVE, DEFAULTED, 0, "largest principal stress", NULL},
+    THERMAL_PARAMETERS,
 };
 
 static const Variable VARIABLES[] = {{"pc", KIND_STRESS}, {"gamma_p", KIND_STRAIN}};

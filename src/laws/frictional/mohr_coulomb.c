@@ -21,6 +21,7 @@ static const Parameter PARAMETERS[] = {
      NULL},
     {"p_ref", KIND_STRESS, POSITIVE, OPTIONAL, 0,
      "pressure at which the moduli hold; needed with m", NULL},
+    THERMAL_PARAMETERS,
 };
 
 enum { COHESION };

@@ -27,6 +27,7 @@ static const Parameter PARAMETERS[] = {
     {"b2", KIND_NUMBER, NOT_NEGATIVE, DEFAULTED, 0, "its rate", NULL},
     {"curve", KIND_STRESS, NOT_NEGATIVE, OPTIONAL_CURVE, 0,
      "yield stress against epsp_eq: 0, s1, a2, s2, ...", NULL},
+    THERMAL_PARAMETERS,
 };
 
 static const Variable VARIABLES[] = {
@@ -84,7 +85,7 @@ static bool read_parts(const Values *values, VonMises *law, Error *error) {
         if (value[i + 1] > 0 && !values->given[i])
             return FAIL_ON(error, PARAMETERS[i + 1].name, "%s has no effect without %s; add that",
                            PARAMETERS[i + 1].name, PARAMETERS[i].name);
-        if (value[i] > 0) {
+        if (value[i] > 0 || (values->vary && values->given[i])) {
             law->C[law->parts] = value[i];
             law->gamma[law->parts++] = value[i + 1];
         }
@@ -102,6 +103,7 @@ static bool prepare(Material *material, const Values *values, Error *error) {
                       .H_kin = value[H_KIN],
                       .sigma_v = value[SIGMA_V],
                       .n_v = value[N_V],
+                      .strain_like = values->vary,
                       .curve = values->list,
                       .points = values->given[CURVE] ? values->list_count / 2 : 0};
     TRY(check_pair(values, SIGMA_V, "viscosity", error) && check_yield_stress(values, law, error) &&
@@ -125,6 +127,17 @@ static bool start(const Material *material, const Values *initial, State *state,
     return true;
 }
 
+static void retune(const Material *from, const Material *to, State *state) {
+    const VonMises *law = constants_of(to);
+    Tensor back = scaled(2.0 / 3 * law->H_kin, &state->plastic_strain);
+    double slope;
+    for (int i = 0; i < 6 * law->parts; i++)
+        back.v[i % 6] += law->C[i / 6] * state->internal[PARTS + i];
+    stress_to_voigt(&back, &state->internal[BACK_STRESS]);
+    state->internal[RADIUS] = von_mises_radius(law, state->epsp_eq, &slope);
+    retune_stress(from, to, state);
+}
+
 static Elasticity elasticity(const Material *material, const State *state) {
     (void)state;
     return ((const VonMises *)constants_of(material))->elasticity;
@@ -144,6 +157,7 @@ const Law LAW_VON_MISES = {
     .prepare = prepare,
     .start = start,
     .update = von_mises_update,
+    .retune = retune,
     .elasticity = elasticity,
     .excess = excess,
 };

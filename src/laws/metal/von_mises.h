@@ -18,6 +18,7 @@ typedef struct {
     int points;
     int parts;
     double C[MAX_PARTS], gamma[MAX_PARTS];
+    bool strain_like; /* a part is kept over its C, as that may change */
 } VonMises;
 
 static inline Tensor relative_stress(const Tensor *stress, const State *state) {

@@ -13,7 +13,7 @@ typedef struct {
     Tensor relative; /* `start` plus what the parts forget; the flow is along it */
     Tensor recall;   /* its derivative by da */
     double size;     /* sqrt(3/2) |relative| */
-    double forgotten[MAX_PARTS], gained[MAX_PARTS];
+    double forgotten[MAX_PARTS], gained[MAX_PARTS]; /* shares of a part, and of its C */
     double radius;
     double f;
     double slope; /* -df/da */
@@ -55,11 +55,11 @@ static void evaluate(const VonMises *law, double da, Return *r) {
     for (int i = 0; i < law->parts; i++) {
         const double forgotten = da == 0 ? 0 : -expm1(-law->gamma[i] * da);
         r->forgotten[i] = forgotten;
-        r->gained[i] = law->C[i] * (law->gamma[i] > 0 ? forgotten / law->gamma[i] : da);
+        r->gained[i] = law->gamma[i] > 0 ? forgotten / law->gamma[i] : da;
         r->relative = plus(&r->relative, forgotten, &r->part[i]);
         r->recall = plus(&r->recall, law->gamma[i] * (1 - forgotten), &r->part[i]);
         r->slope += law->C[i] * (1 - forgotten);
-        kinematic += r->gained[i];
+        kinematic += law->C[i] * r->gained[i];
     }
     r->size = SQRT_3_2 * norm(&r->relative);
     r->slope -= 1.5 * dot(&r->relative, &r->recall) / r->size;
@@ -129,11 +129,14 @@ static void consistent_tangent(const VonMises *law, const Return *r, const Tenso
 static void harden(const VonMises *law, const Return *r, const Tensor *n, State *new) {
     Tensor moved = scaled(SQRT_2_3 * law->H_kin * r->da, n);
     for (int i = 0; i < law->parts; i++) {
-        Tensor change = scaled(SQRT_2_3 * r->gained[i], n);
+        Tensor change = scaled(SQRT_2_3 * (law->C[i] * r->gained[i]), n);
         change = plus(&change, -r->forgotten[i], &r->part[i]);
         moved = plus(&moved, 1, &change);
+        double *kept = &new->internal[PARTS + 6 * i];
         for (int k = 0; k < 6; k++)
-            new->internal[PARTS + 6 * i + k] += change.v[k];
+            kept[k] += law->strain_like
+                           ? SQRT_2_3 * r->gained[i] * n->v[k] - r->forgotten[i] * kept[k]
+                           : change.v[k];
     }
     for (int k = 0; k < 6; k++)
         new->internal[BACK_STRESS + k] += moved.v[k] * (1 / mandel_weight(k));
@@ -154,8 +157,10 @@ Update von_mises_update(const Material *material, const State *old, const Increm
         (viscous && !(increment->duration > 0)))
         return finish_elastic(new, law->elasticity, &trial, tangent);
     r.a = old->epsp_eq;
-    for (int i = 0; i < law->parts; i++)
+    for (int i = 0; i < law->parts; i++) {
         memcpy(&r.part[i], &old->internal[PARTS + 6 * i], sizeof(Tensor));
+        r.part[i] = scaled(law->strain_like ? law->C[i] : 1, &r.part[i]);
+    }
     if (is_linear(law) && material->integrator == INTEGRATOR_IMPLICIT)
         solve_linear(law, old->internal[RADIUS], &r);
     else if (!(viscous ? solve_viscous(law, increment->duration, &r)

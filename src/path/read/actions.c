@@ -44,7 +44,7 @@ static bool add_stage(Sequence *sequence, const Statement *statement) {
     for (int i = 1; i <= sequence->depth; i++)
         if (!sequence->level[i].owner->loop->first)
             sequence->level[i].owner->loop->first = stage;
-    if (!test->main_stage || stage->kind != STAGE_ISOTROPIC)
+    if (!test->main_stage || !is_isotropic(stage->kind) || is_isotropic(test->main_stage->kind))
         test->main_stage = stage;
     action->stage = stage;
     sequence->above = action;
@@ -65,7 +65,7 @@ static bool open_loop(Sequence *sequence, const Statement *statement) {
         cursor_end(&cursor));
     for (int k = 0; k < statement->body_count; k++) {
         cursor = body_cursor(statement, k, scope->error);
-        TRY(read_until(scope, &cursor, &loop->until));
+        TRY(read_until(scope, &cursor, NULL, &loop->until));
     }
     loop->number = ++scope->test->loop_count;
     action->loop = loop;

@@ -2,15 +2,16 @@
 
 #include "path/terms/kinds.h"
 
-static const char *const KEY_NAMES[] = {"sig_xx", "sig_yy", "sig_zz", "sig_xy", "sig_xz",
-                                        "sig_yz", "p",      "q",      "sig_a",  "sig_r",
-                                        "K0",     "e",      NULL};
+static const char *const KEY_NAMES[] = {"sig_xx", "sig_yy", "sig_zz",      "sig_xy",  "sig_xz",
+                                        "sig_yz", "p",      "q",           "sig_a",   "sig_r",
+                                        "K0",     "e",      "temperature", "K_water", NULL};
 
 /* The ways to give the normal stresses, which exclude each other; shear goes with any. */
 typedef enum { FORM_NONE, FORM_COMPONENTS, FORM_INVARIANTS, FORM_LABORATORY } Form;
 static const Form FORMS[START_KEYS] = {
-    FORM_COMPONENTS, FORM_COMPONENTS, FORM_COMPONENTS, FORM_NONE,       FORM_NONE,       FORM_NONE,
-    FORM_INVARIANTS, FORM_INVARIANTS, FORM_LABORATORY, FORM_LABORATORY, FORM_LABORATORY, FORM_NONE};
+    FORM_COMPONENTS, FORM_COMPONENTS, FORM_COMPONENTS, FORM_NONE,       FORM_NONE,
+    FORM_NONE,       FORM_INVARIANTS, FORM_INVARIANTS, FORM_LABORATORY, FORM_LABORATORY,
+    FORM_LABORATORY, FORM_NONE,       FORM_NONE,       FORM_NONE};
 
 /* The law's own entries follow the keys. */
 typedef struct {
@@ -26,13 +27,14 @@ static bool find_key(const Scope *scope, const Cursor *at, int *key) {
     const Law *law = scope->test->material.law;
     const int own = parameter_index(&law->initial, at->token->text);
     *key = word_index(KEY_NAMES, at->token->text);
-    *key = *key < 0 && own >= 0 ? START_KEYS + own : *key;
+    *key = own >= 0 && (*key < 0 || *key == START_K_WATER) ? START_KEYS + own : *key;
     if (*key >= 0)
         return true;
-    NearName near = {.typed = at->token->text};
+    NearName near = {
+        .typed = token_is(at->token, "e0") || token_is(at->token, "e_0") ? "e" : at->token->text};
     for (int i = 0; i < START_KEYS + law->initial.count; i++)
         near_consider(&near, key_name(&law->initial, i));
-    (void)FAIL(at->error, "`initial` cannot set `%s` for %s", near.typed, law->name);
+    (void)FAIL(at->error, "`initial` cannot set `%s` for %s", at->token->text, law->name);
     if (!near_append(&near, at->error))
         for (int i = 0; i < START_KEYS + law->initial.count; i++)
             if (i < START_KEYS || word_index(KEY_NAMES, key_name(&law->initial, i)) < 0)
@@ -90,16 +92,31 @@ static bool read_value(Scope *scope, int key, const Line *line) {
     Cursor cursor = {line, line->token + 1, scope->error};
     Term term;
     TRY(cursor_expect(&cursor, "=", "p = 100") && parse_term(scope, &cursor, CONSTANT_ONLY, &term));
-    TRY(term_as(scope, &term, key < START_K0 ? KIND_STRESS : other_kind) && cursor_end(&cursor));
+    TRY(term_as(scope, &term, key < START_K0 || key == START_K_WATER ? KIND_STRESS : other_kind) &&
+        cursor_end(&cursor));
     if (own >= 0) {
         test->initial.values.given[own] = true;
         test->initial.place[own] = line->place;
     }
+    scope->water_varies |= key == START_K_WATER && term.varies;
+    test->uses[Q_TEMPERATURE] |= key == START_TEMPERATURE && test->material.external_count == 0;
+    test->has_temperature |= key == START_TEMPERATURE;
     return term_bind(
         scope, &term,
-        (Formula){.rule = key == START_E ? RULE_VOID_RATIO : RULE_ANY,
+        (Formula){.rule = key == START_E         ? RULE_VOID_RATIO
+                          : key == START_K_WATER ? RULE_POSITIVE
+                                                 : RULE_ANY,
+                  .name = "K_water",
                   .low = term.column && term.dimension.percent ? LEAST_MARKED_VOID_RATIO : 0,
                   .real = own >= 0 ? &test->initial.values.value[own] : &test->start_value[key]});
+}
+
+bool read_initial_temperature(Scope *scope) {
+    const Line *line = NULL;
+    for (const Statement *s = NULL; (s = scope_next(scope, s, STATEMENT_INITIAL));)
+        for (int k = 1; k <= s->body_count; k++)
+            line = token_is(s->line[k].token, KEY_NAMES[START_TEMPERATURE]) ? &s->line[k] : line;
+    return !line || read_value(scope, START_TEMPERATURE, line);
 }
 
 bool read_initial(Scope *scope) {

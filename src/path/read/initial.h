@@ -4,6 +4,9 @@
 
 #include "path/terms/scope.h"
 
+/* Ahead of the rest, for a material that depends on it. */
+bool read_initial_temperature(Scope *scope);
+
 bool read_initial(Scope *scope);
 
 #endif

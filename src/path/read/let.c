@@ -57,7 +57,7 @@ bool read_let(Scope *scope, const Statement *statement) {
     Term term;
     Unknown *unknown;
     scope->not_constant = false;
-    if (!parse_settable(scope, &cursor, text, override, &term, &unknown))
+    if (!parse_settable(scope, &cursor, CONSTANT_ONLY, text, override, &term, &unknown))
         return scope->not_constant && !fitted && !override &&
                add_name(scope, (Name){.name = text,
                                       .line = at.line,

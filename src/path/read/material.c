@@ -1,10 +1,12 @@
 #include "path/read/material.h"
 
 #include "foreign/mfront.h"
+#include "path/read/initial.h"
 #include "path/read/umat.h"
 #include "path/terms/kinds.h"
 #include "path/terms/names.h"
 #include "path/terms/settable.h"
+#include "plan/start.h"
 
 typedef struct {
     const Statement *named; /* the block that names the law */
@@ -104,6 +106,31 @@ static bool is_word(Scope *scope, const Parameter *parameter, const Cursor *curs
            !find_name(scope, token->text, cursor->line);
 }
 
+static bool add_variation(Scope *scope, const Parameter *parameter, int item, const Term *term) {
+    Test *test = scope->test;
+    const int index = (int)(parameter - test->law->parameters.entry),
+              expansion = law_expansion_index(test->law);
+    if (expansion < 0 || index > expansion || (index < expansion && !test->law->retune))
+        return REJECT(&term->at,
+                      "`%s` of %s cannot depend on temperature: only `expansion` can, and the "
+                      "other parameters of elastic and von-mises; give it one value",
+                      parameter->name, test->law->name);
+    if (!test->variations) {
+        TRY(read_initial_temperature(scope) &&
+            (test->variations = NEW(scope->arena, Variations, 1, scope->error)));
+        test->variations->values = &test->values;
+        test->variations->evaluate = formula_at_temperature;
+    }
+    if (test->variations->count == MAX_VARIATIONS)
+        return REJECT(&term->at, "more than %d values depend on temperature; fix some",
+                      MAX_VARIATIONS);
+    const Written written = term_written(term),
+                  *formula = arena_copy(scope->arena, &written, sizeof written, scope->error);
+    test->variations->entry[test->variations->count++] = (Variation){index, item, formula};
+    test->uses[Q_TEMPERATURE] = true;
+    return formula != NULL;
+}
+
 static bool read_value(Scope *scope, const Parameter *parameter, const Line *line,
                        Override *override, double *value) {
     Cursor cursor = value_cursor(line, scope->error);
@@ -115,8 +142,11 @@ static bool read_value(Scope *scope, const Parameter *parameter, const Line *lin
     }
     Term term;
     Unknown *unknown;
-    TRY(parse_settable(scope, &cursor, parameter->name, override, &term, &unknown) &&
+    TRY(parse_settable(scope, &cursor, WITH_TEMPERATURE, parameter->name, override, &term,
+                       &unknown) &&
         term_as(scope, &term, parameter->kind));
+    if (term.has_quantity)
+        return add_variation(scope, parameter, -1, &term);
     if (unknown)
         unknown->kind = parameter->kind;
     return term_bind(scope, &term,
@@ -129,17 +159,20 @@ static bool read_curve(Scope *scope, const Parameter *parameter, const Line *lin
     Cursor cursor = value_cursor(line, scope->error);
     double *list = NEW(scope->arena, double, MAX_LIST, scope->error);
     TRY(list);
-    values->list = list;
+    values->list = scope->test->list = list;
     do {
         const bool is_strain = values->list_count % 2 == 0;
         Term term;
         if (values->list_count == MAX_LIST)
             return REJECT(&cursor, "the curve has more than %d points; leave some out",
                           MAX_LIST / 2);
-        TRY(parse_term(scope, &cursor, CONSTANT_ONLY, &term) &&
+        TRY(parse_term(scope, &cursor, WITH_TEMPERATURE, &term) &&
             term_as(scope, &term, is_strain ? KIND_STRAIN : parameter->kind) &&
-            (!is_strain || check_percent(&term)) &&
-            term_bind(scope, &term, (Formula){.real = &list[values->list_count++]}));
+            (!is_strain || check_percent(&term)));
+        TRY(term.has_quantity
+                ? add_variation(scope, parameter, values->list_count, &term)
+                : term_bind(scope, &term, (Formula){.real = &list[values->list_count]}));
+        values->list_count++;
     } while (cursor_accept(&cursor, ","));
     return cursor_end(&cursor);
 }

@@ -1,18 +1,15 @@
 #include "path/read/stage.h"
 
 #include "path/read/compare.h"
+#include "path/read/condition.h"
 #include "path/read/until.h"
 #include "path/terms/kinds.h"
-#include "path/terms/names.h"
-#include "plan/conditions.h"
 
 enum { DEFAULT_STEPS = 100 };
 
 typedef struct {
-    Condition given[7]; /* a seventh, to be refused by name */
-    int count;
+    Loads loads;
     const Line *steps, *duration, *compare;
-    bool varies;
 } Body;
 
 static bool parse_stage_kind(Cursor *cursor, StageKind *kind) {
@@ -36,44 +33,39 @@ static bool parse_stage_kind(Cursor *cursor, StageKind *kind) {
     return REJECTED(&at);
 }
 
-static const char *left_text(Arena *arena, const Cursor *at) {
-    const char *text = at->line->place.text + at->token->offset;
-    size_t length = strcspn(text, "=");
-    while (length > 0 && strchr(" \t+", text[length - 1]))
-        length--;
-    return arena_text(arena, text, length, at->error);
+static bool claim_time(const Scope *scope, const Cursor *at, Body *body) {
+    if (body->duration && !token_is(body->duration->token, at->token->text))
+        return REJECT(at, "`%s` on line %d already gives the time of this stage; keep one",
+                      body->duration->token->text, body->duration->place.line);
+    return scope_claim(scope, at, &body->duration);
 }
 
-static bool read_condition(Scope *scope, Cursor *cursor, Body *body) {
-    Condition *condition = &body->given[body->count++];
-    static const char *const WORDS[] = {"steps", "duration", "until", "compare", NULL};
-    const NearName near = near_among(cursor->token->text, WORDS);
-    if (near.best && !find_name(scope, near.typed, cursor->line) &&
-        (token_is(cursor->token, "step") || test_quantity(scope->test, near.typed) < 0))
-        return REJECT(cursor, "a stage has no `%s`; did you mean `%s`?", near.typed, near.best);
-    Term left, right;
-    LinearForm form;
-    double constant;
-    TRY(parse_term(scope, cursor, WITH_QUANTITIES, &left));
-    *condition =
-        (Condition){.left = term_written(&left), .text = left_text(scope->arena, &left.at)};
-    TRY(condition->text && condition_linearise(condition, &form, &constant, scope->error));
-    if (token_is(cursor->token, "-="))
-        return REJECT(cursor, "there is no `-=`; write `+=` with a negative value");
-    condition->relative = cursor_accept(cursor, "+=");
-    TRY(condition->relative || cursor_expect(cursor, "=", "eps_a += 5 %"));
-    TRY(parse_term(scope, cursor, WITH_COLUMNS, &right) && cursor_end(cursor));
-    condition->right = term_written(&right);
-    condition->column = right.column ? right.column->name : NULL;
-    condition->by_row = right.has_column;
-    condition->moves = !term_is_zero(&right);
-    body->varies |= left.varies || right.varies;
-    return sides_agree(scope, &left, &right);
+/* What has no time in its unit is per second. */
+static bool read_rate(Scope *scope, Body *body, Stage *stage) {
+    Cursor cursor = value_cursor(body->duration, scope->error);
+    Term rate;
+    TRY(parse_term(scope, &cursor, CONSTANT_ONLY, &rate) && cursor_end(&cursor) &&
+        check_percent(&rate));
+    if (stage->has_function || stage->holds)
+        return REJECT(&rate.at, "`rate` is that of a ramp, and this stage has %s; give `duration`",
+                      stage->holds ? "none" : "a function of time");
+    const Term field = {.dimension.bare = true, .at = rate.at},
+               *lead = stage->driven < LOAD_TEMPERATURE ? &body->loads.left[stage->driven] : &field;
+    Term amount = rate;
+    amount.dimension.time +=
+        !rate.dimension.bare && !(rate.dimension.percent && rate.dimension.time == 0);
+    amount.dimension.bare |= dimension_is_plain(&amount.dimension) && rate.dimension.percents == 0;
+    if (!amount.dimension.bare && !dimension_same(&amount.dimension, &lead->dimension))
+        return REJECT(&rate.at, "this is no rate of what the stage drives; write it as in `1 %% / "
+                                "1 h` or `10 kPa / 1 min`");
+    body->loads.varies |= rate.varies;
+    return terms_agree(scope, lead, &amount) &&
+           term_bind(scope, &rate, (Formula){.rule = RULE_RATE, .real = &stage->rate});
 }
 
 static bool read_time(Scope *scope, Cursor *cursor, Body *body, Stage *stage) {
     const bool by_row = token_is(cursor->token, "time");
-    TRY(scope_claim(scope, cursor, &body->duration));
+    TRY(claim_time(scope, cursor, body));
     cursor->token++;
     Term time;
     TRY(cursor_expect(cursor, "=", "duration = 10 min") &&
@@ -82,18 +74,20 @@ static bool read_time(Scope *scope, Cursor *cursor, Body *body, Stage *stage) {
     if (!by_row)
         return term_bind(scope, &time, (Formula){.rule = RULE_DURATION, .real = &stage->duration});
     stage->time = term_written(&time);
-    body->varies |= time.varies;
+    body->loads.varies |= time.varies;
     return time.has_column ||
            REJECT(&time.at, "`time` takes a column of the data; otherwise give `duration`");
 }
 
 static bool read_line(Scope *scope, Cursor *cursor, Body *body, Stage *stage) {
     if (token_is(cursor->token, "until"))
-        return read_until(scope, cursor, &stage->until);
+        return read_until(scope, cursor, stage, &stage->until);
     if (token_is(cursor->token, "compare")) {
         body->compare = cursor->line;
         return true;
     }
+    if (token_is(cursor->token, "rate") && token_is(cursor->token + 1, "="))
+        return claim_time(scope, cursor, body);
     if (token_is(cursor->token, "duration") || token_is(cursor->token, "time"))
         return read_time(scope, cursor, body, stage);
     if (token_is(cursor->token, "steps")) {
@@ -102,19 +96,42 @@ static bool read_line(Scope *scope, Cursor *cursor, Body *body, Stage *stage) {
         return cursor_expect(cursor, "=", "steps = 100") &&
                parse_count(scope, cursor, 1, MAX_ROWS, &stage->steps) && cursor_end(cursor);
     }
-    if (body->count == COUNT(body->given))
-        return true;
-    TRY(read_condition(scope, cursor, body));
-    stage->replays |= body->given[body->count - 1].by_row;
-    return true;
+    return read_load(scope, cursor, &body->loads, stage);
+}
+
+/* The first load that plainly moves. A ramp to zero can have a rate too. */
+static int leading_load(const Stage *stage, bool has_rate) {
+    int lead = stage->given_count > 0 ? 0 : -1;
+    for (int i = MAX_LOADS - 1; i >= 0; i--)
+        lead =
+            stage_condition(stage, i) && !stage_condition(stage, i)->held && (has_rate || lead < 0)
+                ? i
+                : lead;
+    for (int i = MAX_LOADS - 1; i >= 0; i--)
+        lead = stage_condition(stage, i) && stage_condition(stage, i)->moves ? i : lead;
+    return lead;
+}
+
+static void note_loads(Stage *stage, bool has_rate) {
+    bool by_row = false;
+    stage->holds = true;
+    for (int i = 0; i < MAX_LOADS; i++) {
+        const Condition *condition = stage_condition(stage, i);
+        by_row |= condition && condition->by_row;
+        stage->has_function |= condition && condition->by_time;
+        stage->holds &= !condition || condition->held;
+    }
+    stage->driven = leading_load(stage, has_rate);
+    stage->driven_text = stage->driven >= 0 ? stage_condition(stage, stage->driven)->text : NULL;
+    stage->ramps_by_time = !by_row && stage->time.code.length > 0;
+    stage->replays = by_row || stage->ramps_by_time;
 }
 
 static bool check_replay(const Body *body, const Stage *stage, bool in_loop, Error *error) {
-    const Line *by_row = stage->time.code.length > 0 ? body->duration : body->compare;
-    if (by_row && !stage->replays)
-        return FAIL_AT(error, &by_row->place,
+    if (body->compare && !stage->replays)
+        return FAIL_AT(error, &body->compare->place,
                        "this needs the stage to follow the data row by row; drive it with a "
-                       "column, as in `eps_a = column \"strain\"`");
+                       "column, as in `eps_a = column \"strain\"` or `time = column \"t\"`");
     if (stage->replays && body->steps)
         return FAIL_AT(error, &body->steps->place,
                        "a replayed stage has one step for each row of data; remove `steps`");
@@ -129,20 +146,26 @@ bool read_stage(Scope *scope, const Statement *statement, bool in_loop, Stage *s
     Cursor cursor = statement_cursor(statement, scope->error);
     *stage = (Stage){.steps = DEFAULT_STEPS, .duration = 1, .place = statement->line->place};
     TRY(parse_stage_kind(&cursor, &stage->kind));
-    Body body = {.count = 0};
+    Body body = {.steps = NULL};
     for (int k = 0; k < statement->body_count; k++) {
         cursor = body_cursor(statement, k, scope->error);
         TRY(read_line(scope, &cursor, &body, stage));
     }
+    stage->given_count = body.loads.count;
+    stage->given = arena_copy(scope->arena, body.loads.given,
+                              (size_t)body.loads.count * sizeof *body.loads.given, scope->error);
+    TRY(stage->given);
+    const bool has_rate = body.duration && token_is(body.duration->token, "rate");
+    stage->is_timed = body.duration != NULL;
+    note_loads(stage, has_rate);
     TRY(check_replay(&body, stage, in_loop, scope->error));
+    TRY(!has_rate || read_rate(scope, &body, stage));
     for (int k = 0; body.compare && k < statement->body_count; k++) {
         cursor = body_cursor(statement, k, scope->error);
         TRY(!cursor_accept(&cursor, "compare") ||
-            read_compare(scope, &cursor, stage, &body.varies));
+            read_compare(scope, &cursor, stage, &body.loads.varies));
     }
-    stage->given_count = body.count;
-    stage->given =
-        arena_copy(scope->arena, body.given, (size_t)body.count * sizeof *body.given, scope->error);
-    return stage->given && scope_bind(scope, (Binding){.kind = BIND_STAGE, .stage = stage},
-                                      body.varies || (stage->replays && scope->data_varies));
+    body.loads.varies |= is_undrained(stage->kind) && scope->water_varies;
+    return scope_bind(scope, (Binding){.kind = BIND_STAGE, .stage = stage},
+                      body.loads.varies || (stage->replays && scope->data_varies));
 }

@@ -1,10 +1,11 @@
 #include "path/read/until.h"
 
 #include "path/terms/kinds.h"
+#include "path/terms/observable.h"
 
 enum { MAX_UNTILS = 64 };
 
-bool read_until(Scope *scope, Cursor *cursor, Until **list) {
+bool read_until(Scope *scope, Cursor *cursor, const Stage *stage, Until **list) {
     Until until = {.text = cursor_rest(cursor, scope->arena), .index = scope->test->until_count++};
     Term left, right;
     cursor->token++;
@@ -18,6 +19,7 @@ bool read_until(Scope *scope, Cursor *cursor, Until **list) {
                       "`until` must know from which side the value is reached; write >= or <=");
     if (!left.has_quantity && !right.has_quantity)
         return REJECT(&left.at, "`until` must test a quantity, as in `until q >= 80`");
+    TRY(watch_tables(scope, &left, stage) && watch_tables(scope, &right, stage));
     until.bends = expression_bends(&left.code) || expression_bends(&right.code);
     until.left = left.code;
     until.right = right.code;

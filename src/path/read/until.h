@@ -5,6 +5,6 @@
 #include "path/terms/scope.h"
 
 /* Appends to the list. The cursor is at the word. */
-bool read_until(Scope *scope, Cursor *cursor, Until **list);
+bool read_until(Scope *scope, Cursor *cursor, const Stage *stage, Until **list);
 
 #endif

@@ -140,6 +140,23 @@ bool parse_count(Scope *scope, Cursor *cursor, long least, long most, long *coun
         (Formula){.rule = RULE_COUNT, .low = (double)least, .high = (double)most, .count = count});
 }
 
+/* In `1e-3 * elapsed` the bare number is a rate. */
+static Term without_loose_time(const Term *term) {
+    Term timeless = *term;
+    if (term->dimension.loose && term->has_quantity && term->dimension.time != 0)
+        timeless.dimension.time = 0;
+    timeless.dimension.bare |=
+        term->dimension.percents == 0 && dimension_is_plain(&timeless.dimension);
+    return timeless;
+}
+
+bool load_agrees(Scope *scope, const Term *left, const Term *right) {
+    const Term load = right->has_quantity ? without_loose_time(right) : *right;
+    if (left->dimension.bare && !left->has_quantity)
+        return term_as(scope, &load, KIND_NUMBER);
+    return sides_agree(scope, left, &load);
+}
+
 bool sides_agree(Scope *scope, const Term *left, const Term *right) {
     const Kind kind = term_kind(scope, left);
     if ((right->column || (!left->dimension.bare && !left->dimension.loose)) && kind != KIND_NUMBER)

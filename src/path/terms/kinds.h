@@ -11,6 +11,8 @@ bool term_as(Scope *scope, const Term *term, Kind kind);
 bool terms_agree(Scope *scope, const Term *a, const Term *b);
 /* The same for a quantity and the value that it is driven to, or watched for. */
 bool sides_agree(Scope *scope, const Term *left, const Term *right);
+/* The same where the right side may be a function of time, and the left a bare field. */
+bool load_agrees(Scope *scope, const Term *left, const Term *right);
 Kind term_kind(const Scope *scope, const Term *term);
 
 /* Refuses a % that seems meant for more than its own number. */

@@ -22,6 +22,14 @@ bool derive(Scope *scope, const Derived *derived, Quantity *quantity) {
     return true;
 }
 
+bool watch_tables(Scope *scope, const Term *term, const Stage *stage) {
+    if (!expression_has(&term->code, OP_TABLE))
+        return true;
+    const Tabled entry = {term_written(term), stage, scope->test->tabled};
+    scope->test->tabled = arena_copy(scope->arena, &entry, sizeof entry, scope->error);
+    return scope->test->tabled != NULL;
+}
+
 /* It heads a column of a table, so it has no commas or quotes. */
 static const char *name_of(Arena *arena, const Cursor *from, const Cursor *to) {
     char *name = arena_text(arena, from->line->place.text + from->token->offset,
@@ -68,5 +76,7 @@ bool parse_observable(Scope *scope, Cursor *cursor, Allowed allowed, Quantity *q
     }
     const Derived derived = {{name_of(scope->arena, &at, cursor), term_kind(scope, &term)},
                              term_written(&term)};
-    return derived.variable.name && derive(scope, &derived, quantity);
+    return derived.variable.name &&
+           (!(allowed & WITH_QUANTITIES) || watch_tables(scope, &term, NULL)) &&
+           derive(scope, &derived, quantity);
 }

@@ -7,6 +7,9 @@
 /* An expression becomes a derived quantity of the test, named as it is written. */
 bool parse_observable(Scope *scope, Cursor *cursor, Allowed allowed, Quantity *quantity);
 
+/* Has a run stop if a table in this is asked outside its points, in that stage or in any. */
+bool watch_tables(Scope *scope, const Term *term, const Stage *stage);
+
 /* Finds or adds one. */
 bool derive(Scope *scope, const Derived *derived, Quantity *quantity);
 

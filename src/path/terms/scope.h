@@ -37,6 +37,7 @@ typedef struct {
     int name_count;
     bool not_constant; /* an expression was refused for what it depends on */
     bool selecting;    /* the rows of the data are still being chosen */
+    bool water_varies; /* K_water depends on a slot */
     bool data_varies;  /* they depend on a slot */
 } Scope;
 

@@ -70,13 +70,13 @@ static Unknown *register_unknown(Scope *scope, const Unknown *new) {
     return unknown;
 }
 
-bool parse_settable(Scope *scope, Cursor *cursor, const char *name, Override *override, Term *term,
-                    Unknown **unknown) {
+bool parse_settable(Scope *scope, Cursor *cursor, Allowed allowed, const char *name,
+                    Override *override, Term *term, Unknown **unknown) {
     *unknown = NULL;
     if (override)
         return override_term(scope, override, term);
     const bool fitted = cursor_accept(cursor, "fit");
-    TRY(parse_term(scope, cursor, CONSTANT_ONLY, term));
+    TRY(parse_term(scope, cursor, fitted ? CONSTANT_ONLY : allowed, term));
     if (!fitted)
         return cursor_end(cursor);
     Term bound[2];

@@ -8,7 +8,7 @@
 Override *find_override(const Scope *scope, const char *name);
 
 /* From `override` if there is one, else from the cursor. `unknown` is NULL unless it is fitted. */
-bool parse_settable(Scope *scope, Cursor *cursor, const char *name, Override *override, Term *term,
-                    Unknown **unknown);
+bool parse_settable(Scope *scope, Cursor *cursor, Allowed allowed, const char *name,
+                    Override *override, Term *term, Unknown **unknown);
 
 #endif

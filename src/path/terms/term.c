@@ -256,12 +256,17 @@ bool parse_sum(Parser *parser, Term *term) {
     }
 }
 
+/* `time = column "t"` can only mean the column in its own unit. */
+static bool is_clock_column(const Cursor *cursor) {
+    return token_is(cursor->line->token, "time") && !scales_columns(cursor->line);
+}
+
 bool parse_term(Scope *scope, Cursor *cursor, Allowed allowed, Term *term) {
     Parser parser;
     parser.scope = scope;
     parser.cursor = cursor;
     parser.allowed = allowed;
-    parser.raw = names_raw_unit(scope, cursor);
+    parser.raw = names_raw_unit(scope, cursor) || is_clock_column(cursor);
     parser.depth = parser.length = 0;
     const bool parsed = parse_sum(&parser, term);
     term->code.operation =
