@@ -73,6 +73,7 @@ bool deliver(Job *job, Error *error);
 bool retire_leftovers(Job *job, Error *error);
 
 /* summary.c */
+void print_warnings(const Warning *warning, const char *test);
 void print_heading(const Job *job);
 void print_fit(const Job *job);
 void print_result(const Job *job, int index);

@@ -112,6 +112,7 @@ static Status run_all(Invocation *invocation) {
         Job *job = &invocation->jobs[i];
         if (i > 0 && job->out)
             fputc('\n', job->out);
+        print_warnings(job->study.plan.warnings, NULL);
         if (!execute(job, &error)) {
             outputs_abandon(&job->outputs);
             job->status = complain(invocation, &error);

@@ -22,6 +22,12 @@ static void print_value(const Job *job, const TestResult *result, const char *be
             unit ? " " : "", unit ? unit : "");
 }
 
+void print_warnings(const Warning *warning, const char *test) {
+    for (; warning; warning = warning->next)
+        fprintf(stderr, "warning%s%s: %s\n", test ? " in test " : "", test ? test : "",
+                warning->text);
+}
+
 void print_heading(const Job *job) {
     const Plan *plan = &job->study.plan;
     if (job->out)
@@ -224,13 +230,7 @@ void print_result(const Job *job, int index) {
         print_check(job, result, check);
     if (job->out)
         fflush(job->out);
-    for (const Comparison *comparison = test->comparisons; comparison;
-         comparison = comparison->next)
-        if (misfit_opposed(&result->misfits[comparison->index], comparison))
-            fprintf(stderr,
-                    "warning: %s of the model and of %s run in opposite directions; if their sign "
-                    "conventions differ, put a minus before the column\n",
-                    test_variable(test, comparison->quantity)->name, test->data->table->file);
+    print_warnings(result->warnings, test->name);
     if (result->outcome.status != STATUS_OK)
         fprintf(stderr, "%s%s%s%s\n", result->outcome.error.message,
                 test->name ? "\n    (in test " : "", test->name ? test->name : "",

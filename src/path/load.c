@@ -2,6 +2,7 @@
 
 #include "path/overrides.h"
 #include "path/read/actions.h"
+#include "path/read/doubts.h"
 #include "path/read/golden.h"
 #include "path/read/initial.h"
 #include "path/read/let.h"
@@ -47,6 +48,7 @@ static bool build(Scope scope) {
         scope_enter(&scope, origin, &plan->test[plan->test_count++]);
         if (!build_test(&scope))
             return plan_blame_test(scope.test, source->test_count, scope.error);
+        doubt_test(&scope);
     }
     plan->stress_unit = scope.suffixed_stress ? "Pa" : NULL;
     plan->stress_unit = source->unit ? source->unit->name : plan->stress_unit;

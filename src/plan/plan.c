@@ -45,6 +45,7 @@ void plan_clear(Plan *plan) {
     arena_free(&plan->bound);
     plan->test_count = plan->unknown_count = 0;
     plan->bindings = NULL;
+    plan->warnings = NULL;
     plan->last_binding = &plan->bindings;
     plan->law_refused = false;
 }

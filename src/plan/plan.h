@@ -3,6 +3,7 @@
 #ifndef PLAN_PLAN_H
 #define PLAN_PLAN_H
 
+#include "core/warning.h"
 #include "os/files.h"
 #include "plan/test.h"
 
@@ -43,6 +44,7 @@ typedef struct {
 
     Arena arena;
     const char *stress_unit; /* NULL if the stresses are bare */
+    Warning *warnings;
     Test *test;
     int test_count;
     Unknown unknown[MAX_UNKNOWNS];

@@ -58,6 +58,13 @@ static void truth(Json *json, const char *key, bool value) {
     fputs(value ? "true" : "false", json->stream);
 }
 
+static void write_warnings(Json *json, const Warning *warning) {
+    begin(json, "warnings", '[');
+    for (; warning; warning = warning->next)
+        text(json, NULL, warning->text);
+    end(json, ']');
+}
+
 static void write_head(Json *json, const Plan *plan, Status status) {
     begin(json, NULL, '{');
     number(json, "format", FORMAT_VERSION);
@@ -67,6 +74,7 @@ static void write_head(Json *json, const Plan *plan, Status status) {
     text(json, "status", status_name(status));
     number(json, "exit_code", status);
     text(json, "units", plan->stress_unit);
+    write_warnings(json, plan->warnings);
 }
 
 static void write_checks(Json *json, const TestResult *result) {
@@ -132,6 +140,7 @@ static void write_test(Json *json, const Study *study, int index) {
     if (study->fitted)
         write_misfits(json, result, study->misfit_before[index]);
     write_meetings(json, result);
+    write_warnings(json, result->warnings);
     begin(json, "final", '{');
     for (int i = 0; result->started && i < test->output.column_count; i++)
         number(json, test_variable(test, test->output.columns[i])->name,

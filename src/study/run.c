@@ -1,5 +1,6 @@
 #include "study/run.h"
 
+#include "study/advice.h"
 #include "study/cycle.h"
 
 enum { EVENTS_BETWEEN_TICKS = 4096, TRACE_ROWS_PER_RAMP = 500 };
@@ -27,6 +28,7 @@ typedef struct {
     int depth;
 
     long events;
+    Adviser adviser;
 } Recorder;
 
 int row_values(const Test *test, const Output *output, const Row *row, double *values) {
@@ -147,6 +149,7 @@ static bool on_row(Recorder *recorder, const Event *event) {
 
 static bool on_stage(Recorder *recorder, const Event *event) {
     const Stage *stage = event->action->stage;
+    advise_stage(&recorder->adviser, stage, &event->sample);
     const long thinned = stage->replays ? 1 : stage->steps / TRACE_ROWS_PER_RAMP;
     recorder->trace.every = recorder->trace.countdown =
         thinned > recorder->receivers->trace_every ? thinned : recorder->receivers->trace_every;
@@ -209,6 +212,8 @@ static bool observe(void *context, const Event *event) {
         on_until(recorder, event);
         return true;
     case EVENT_ZERO:
+        recorder->adviser.last = NULL;
+        recorder->adviser.sheared = false;
         clear_measured(recorder);
         recorder->extremes->has_last = false;
         track(recorder, &event->sample);
@@ -250,6 +255,26 @@ static bool prepare(Arena *arena, Recorder *recorder) {
            extremes_begin(recorder->extremes, arena, test, recorder->error);
 }
 
+static void advise_result(const Adviser *adviser, const TestResult *result) {
+    const Test *test = result->test;
+    if (!result->started)
+        return;
+    advise_state(adviser, &result->first_state);
+    advise_state(adviser, &result->last_state);
+    if (result->reached.strain > 1)
+        warn(adviser->arena, adviser->warnings, NULL,
+             "a strain reaches %.3g %%, far outside small-strain theory; if it is not driven, the "
+             "load is all but a limit load, and that strain is uncertain",
+             100 * result->reached.strain);
+    for (const Comparison *comparison = test->comparisons; comparison;
+         comparison = comparison->next)
+        if (misfit_opposed(&result->misfits[comparison->index], comparison))
+            warn(adviser->arena, adviser->warnings, NULL,
+                 "%s of the model and of %s run in opposite directions; if their sign conventions "
+                 "differ, put a minus before the column",
+                 test_variable(test, comparison->quantity)->name, test->data->table->file);
+}
+
 const Check *first_failed_check(const TestResult *result) {
     const Check *check = result->test->checks;
     while (check && verdict_passed(&result->verdicts[check->index]))
@@ -266,6 +291,7 @@ bool test_run(Arena *arena, const Test *test, const Receivers *receivers, const 
                          .monitor = monitor,
                          .result = result,
                          .error = error,
+                         .adviser = {arena, test, &result->warnings, NULL, false},
                          .table = {.receive = receivers->row, .every = test->output.every},
                          .trace = {.receive = receivers->trace, .every = receivers->trace_every}};
     TRY(prepare(arena, &recorder));
@@ -282,6 +308,7 @@ bool test_run(Arena *arena, const Test *test, const Receivers *receivers, const 
     for (const Check *check = test->checks; check; check = check->next)
         verdict_close(&result->verdicts[check->index], check, result->outcome.status == STATUS_OK,
                       result->outcome.uncertainty);
+    advise_result(&recorder.adviser, result);
     if (first_failed_check(result))
         result->status = status_worse(result->status, STATUS_CHECK_FAILED);
     return true;

@@ -2,6 +2,7 @@
 #ifndef STUDY_RUN_H
 #define STUDY_RUN_H
 
+#include "core/warning.h"
 #include "study/misfit.h"
 #include "study/monitor.h"
 #include "study/verdict.h"
@@ -45,6 +46,7 @@ typedef struct {
     Verdict *verdicts; /* by the index of each check, comparison and until */
     Misfit *misfits;
     Meeting *meetings;
+    Warning *warnings;
     double last_tangent[TANGENT_TERMS];
     State first_state, last_state;
 } TestResult;

@@ -21,6 +21,12 @@ static bool read_within(Scope *scope, Cursor *cursor, const Term *subject, Check
                   (Formula){.rule = RULE_TOLERANCE,
                             .high = check->absolute || term.dimension.percent ? INFINITY : 1,
                             .real = &check->tolerance}));
+    const Place place = cursor_place(&term.at);
+    if (!check->absolute && !term.dimension.percent && check->tolerance >= 0.1)
+        DOUBT(scope, &place,
+              "this tolerance is relative, so it allows %g %%; write `%g %%` if that is meant, or "
+              "add `absolute`",
+              100 * check->tolerance, 100 * check->tolerance);
     if (check->absolute && !subject)
         return REJECT(&term.at, "this check covers stresses and strains, so its tolerance is "
                                 "relative; remove the unit or `absolute`");

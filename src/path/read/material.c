@@ -147,6 +147,12 @@ static bool read_value(Scope *scope, const Parameter *parameter, const Line *lin
         term_as(scope, &term, parameter->kind));
     if (term.has_quantity)
         return add_variation(scope, parameter, -1, &term);
+    const Place place = cursor_place(&term.at);
+    if (starts_with(parameter->name, "phi") && parameter->kind == KIND_ANGLE &&
+        term.dimension.bare && !term.varies && term_value(&term) > 0 && term_value(&term) < M_PI_2)
+        DOUBT(scope, &place,
+              "this is %g degrees; if radians are meant write `%g rad`, and if not, `%g deg`",
+              term_value(&term), term_value(&term), term_value(&term));
     if (unknown)
         unknown->kind = parameter->kind;
     return term_bind(scope, &term,

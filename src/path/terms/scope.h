@@ -59,6 +59,8 @@ static inline bool follows_stage(const Scope *scope, const Statement *statement)
 /* Keeps the line of a setting. A test may replace what is shared; anything else is said twice. */
 bool scope_claim(const Scope *scope, const Cursor *at, const Line **slot);
 
+#define DOUBT(scope, place, ...) warn((scope)->arena, &(scope)->plan->warnings, place, __VA_ARGS__)
+
 /* plan_add, for this test. */
 bool scope_bind(const Scope *scope, Binding binding, bool varies);
 

@@ -1,0 +1,23 @@
+#include "core/warning.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_WARNINGS = 20 };
+
+void warn(Arena *arena, Warning **list, const Place *place, const char *format, ...) {
+    Error doubt = {.status = STATUS_OK}, ignored;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(doubt.message, sizeof doubt.message, format, arguments);
+    va_end(arguments);
+    if (place)
+        error_locate(&doubt, place);
+    for (int count = 1; *list; list = &(*list)->next)
+        if (count++ == MOST_WARNINGS || strcmp((*list)->text, doubt.message) == 0)
+            return;
+    const Warning warning = {arena_text(arena, doubt.message, strlen(doubt.message), &ignored),
+                             NULL};
+    *list = warning.text ? arena_copy(arena, &warning, sizeof warning, &ignored) : NULL;
+}

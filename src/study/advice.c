@@ -1,0 +1,66 @@
+#include "study/advice.h"
+
+/* A strain that consolidation has left counts from this share of what is asked for. */
+#define NOTICEABLE 0.1
+
+/* No solid that these laws describe strains so far elastically. */
+#define ELASTIC_STRAIN 0.2
+
+static void advise_target(const Adviser *adviser, const Stage *stage, const Expression *strain,
+                          double target, const Sample *sample) {
+    const double present = expression_value(strain, sample);
+    if (target == 0 || !(fabs(present) > NOTICEABLE * fabs(target)))
+        return;
+    warn(adviser->arena, adviser->warnings, &stage->place,
+         "strains count from the start, and the stages above have already given %.3g %% of the "
+         "%.3g %% asked for here%s; put `zero strain` above this stage, or drive with `+=`",
+         100 * present, 100 * target,
+         present / target >= 1 ? ", so the specimen is not loaded that way at all" : "");
+}
+
+static bool is_total_strain(const Expression *expression) {
+    LinearForm form;
+    double constant;
+    return expression_linear(expression, &form, &constant) && form_has_strain(&form) &&
+           !form_has_stress(&form);
+}
+
+static void advise_shear(const Adviser *adviser, const Stage *stage, const Sample *sample) {
+    for (int i = 0; i < stage->given_count; i++) {
+        const Condition *condition = &stage->given[i];
+        if (!condition->relative && !condition->by_row && !condition->by_time &&
+            is_total_strain(&condition->left.code))
+            advise_target(adviser, stage, &condition->left.code,
+                          expression_value(&condition->right.code, NULL), sample);
+    }
+    for (const Until *until = stage->until; until; until = until->next) {
+        const Expression *sides[] = {&until->left, &until->right};
+        const int side = !expression_has(&until->left, OP_QUANTITY);
+        if (until->kind == KIND_STRAIN && !expression_has(sides[!side], OP_QUANTITY) &&
+            !expression_uses(sides[side], Q_EPSP_EQ))
+            advise_target(adviser, stage, sides[side], expression_value(sides[!side], NULL),
+                          sample);
+    }
+}
+
+void advise_stage(Adviser *adviser, const Stage *stage, const Sample *sample) {
+    const bool compresses = is_isotropic(stage->kind) || stage->kind == STAGE_OEDOMETER;
+    if (adviser->last && !adviser->sheared && !compresses && adviser->last->kind != stage->kind &&
+        adviser->last->kind != STAGE_UNIAXIAL)
+        advise_shear(adviser, stage, sample);
+    adviser->sheared |= !compresses && (!stage->driven_is_stress || is_undrained(stage->kind));
+    adviser->last = stage;
+}
+
+void advise_state(const Adviser *adviser, const State *state) {
+    const Test *test = adviser->test;
+    if (!test->material.law->elasticity || test->material.traits.needs_pressure)
+        return;
+    const Elasticity moduli = material_elasticity(&test->material, state);
+    const double young = 9 * moduli.K * moduli.G / (3 * moduli.K + moduli.G);
+    if (largest_component(&state->stress) > ELASTIC_STRAIN * young)
+        warn(adviser->arena, adviser->warnings, &test->parameters.block,
+             "Young's modulus is only %.4g, beside stresses of that order or more; if it is meant "
+             "in a larger unit, write that unit, as in `E = 50 MPa`",
+             young);
+}
