@@ -50,7 +50,7 @@ typedef struct {
     Curve *curve;
     FILE *table;
     Output trace;
-    Quantity trace_columns[2 * MAX_PANELS];
+    Quantity trace_columns[PICTURE_COLUMNS];
     Receivers receivers;
     Error *error;
 } Recording;

@@ -300,8 +300,15 @@ typedef struct Test {
     int measured_count;
     Panel panel[MAX_PANELS];
     int panel_count;
+    bool default_panels;
+    bool has_history;      /* some stage changes between its rows in ways that they do not show */
     const Selection *data; /* NULL if it uses none */
 } Test;
+
+static inline bool stage_has_history(const Test *test, const Stage *stage) {
+    return !stage->replays && (stage->has_function || (stage->holds && stage->is_timed &&
+                                                       test->material.traits.uses_time));
+}
 
 const char *stage_kind_name(StageKind kind);
 

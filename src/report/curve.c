@@ -53,16 +53,18 @@ Output picture_columns(const Test *test, Quantity *columns) {
         if (!panel->of_cycles && !has_column(&output, quantity))
             columns[output.column_count++] = quantity;
     }
+    if (test->zero_count > 0 && !has_column(&output, Q_STAGE))
+        columns[output.column_count++] = Q_STAGE;
     return output;
 }
 
 bool picture_can_use_table(const Test *test) {
-    Quantity columns[2 * MAX_PANELS];
+    Quantity columns[PICTURE_COLUMNS];
     const Output needed = picture_columns(test, columns);
     for (int i = 0; i < needed.column_count; i++)
         TRY(has_column(&test->output, columns[i]));
     const long written = test->rows / test->output.every;
-    return test->zero_count == 0 && written <= MOST_ROWS_DRAWN &&
+    return test->zero_count == 0 && !test->has_history && written <= MOST_ROWS_DRAWN &&
            (test->output.every == 1 || written >= 200) && test->output.digits >= 4;
 }
 

@@ -58,12 +58,20 @@ static bool write_words(FILE *stream, const char *name) {
     return false;
 }
 
-void write_axis_label(FILE *stream, char axis, const Variable *variable, const char *stress_unit) {
-    const char *const units[KIND_COUNTER + 1] = {
+AxisUnit axis_unit(const Variable *variable, const char *stress_unit, double longest_time) {
+    static const char *const TIMES[] = {"year", "d", "h", "min"};
+    for (int i = 0; variable->kind == KIND_TIME && i < COUNT(TIMES); i++)
+        if (longest_time >= 3 * unit_find(TIMES[i])->size)
+            return (AxisUnit){TIMES[i], 1 / unit_find(TIMES[i])->size};
+    const char *const names[KIND_COUNTER + 1] = {
         [KIND_STRAIN] = "%", [KIND_STRESS] = stress_unit, [KIND_TIME] = "s", [KIND_ANGLE] = "°"};
+    return (AxisUnit){names[variable->kind], variable->kind == KIND_STRAIN ? 100 : 1};
+}
+
+void write_axis_label(FILE *stream, char axis, const Variable *variable, AxisUnit unit) {
     fprintf(stream, "set %clabel '", axis);
     const bool enhanced = write_words(stream, variable->name);
-    if (units[variable->kind])
-        fprintf(stream, " (%s)", units[variable->kind]);
+    if (unit.name)
+        fprintf(stream, " (%s)", unit.name);
     fprintf(stream, "' %s\n", enhanced ? "enhanced" : "noenhanced");
 }

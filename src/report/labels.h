@@ -6,12 +6,15 @@
 
 #include <stdio.h>
 
-/* A gnuplot command that labels axis 'x' or 'y'. */
-void write_axis_label(FILE *stream, char axis, const Variable *variable, const char *stress_unit);
+/* How an axis shows a value: strains in percent, and times in a unit that suits them. */
+typedef struct {
+    const char *name; /* or NULL */
+    double factor;
+} AxisUnit;
 
-/* Pictures show strains in percent. */
-static inline double axis_factor(const Variable *variable) {
-    return variable->kind == KIND_STRAIN ? 100 : 1;
-}
+AxisUnit axis_unit(const Variable *variable, const char *stress_unit, double longest_time);
+
+/* A gnuplot command that labels axis 'x' or 'y'. */
+void write_axis_label(FILE *stream, char axis, const Variable *variable, AxisUnit unit);
 
 #endif

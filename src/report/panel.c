@@ -14,6 +14,8 @@ typedef struct {
     int index, number;
     const Panel *panel;
     const Variable *x, *y;
+    AxisUnit x_unit, y_unit;
+    double longest; /* time, or time in a stage, as the axes have it */
     Shown *shown;
     bool tension, extension; /* p, or q, is negative somewhere */
     int plots;               /* written so far in the plot command */
@@ -76,8 +78,8 @@ static bool shows_surface(const Drawing *drawing, const Part *part) {
 static void write_points(const Drawing *drawing, const double (*point)[2], int count) {
     for (int i = 0; i < count; i++)
         fprintf(drawing->stream, "%s,%s\n",
-                number_text(point[i][0] * axis_factor(drawing->x), 7).text,
-                number_text(point[i][1] * axis_factor(drawing->y), 7).text);
+                number_text(point[i][0] * drawing->x_unit.factor, 7).text,
+                number_text(point[i][1] * drawing->y_unit.factor, 7).text);
 }
 
 static bool repeats_strength(const Drawing *drawing, const Part *part, StrengthLine line,
@@ -177,16 +179,32 @@ static FILE *next_plot(Drawing *drawing) {
     return drawing->stream;
 }
 
+static void write_column(FILE *stream, const Variable *variable, AxisUnit unit, bool measured) {
+    if (unit.factor > 1)
+        fprintf(stream, "%g*", unit.factor);
+    fprintf(stream, "column('%s%s')", measured ? "measured_" : "", variable->name);
+    if (unit.factor < 1)
+        fprintf(stream, "/%.0f", 1 / unit.factor);
+}
+
+/* Where matpoint has chosen the panels, they show strains from the first `zero strain` on. */
 static void plot_columns(Drawing *drawing, const Part *part, bool measured_x, bool measured_y,
                          long every) {
     FILE *stream = next_plot(drawing);
     fprintf(stream, "table_%d", part->number);
     if (every > 1)
         fprintf(stream, " every %ld", every);
-    fprintf(stream, " using (%scolumn('%s%s')):(%scolumn('%s%s'))",
-            axis_factor(drawing->x) == 1 ? "" : "100*", measured_x ? "measured_" : "",
-            drawing->x->name, axis_factor(drawing->y) == 1 ? "" : "100*",
-            measured_y ? "measured_" : "", drawing->y->name);
+    const bool has_strain = drawing->x->kind == KIND_STRAIN || drawing->y->kind == KIND_STRAIN;
+    const long hidden = part->test->default_panels && has_strain && drawing->x->kind != KIND_TIME
+                            ? part->curve->result->consolidation_stages
+                            : 0;
+    fputs(" using (", stream);
+    if (hidden > 0)
+        fprintf(stream, "column('stage') <= %ld ? NaN : ", hidden);
+    write_column(stream, drawing->x, drawing->x_unit, measured_x);
+    fputs("):(", stream);
+    write_column(stream, drawing->y, drawing->y_unit, measured_y);
+    fputc(')', stream);
 }
 
 /* An axis of a measured point must be measured too, or be what the data drive. */
@@ -268,8 +286,11 @@ static void plot_reference(Drawing *drawing, const Part *part) {
     drawing->shown->reference = true;
 }
 
-static void note_signs(Drawing *drawing, const Part *part) {
+static void note_extent(Drawing *drawing, const Part *part) {
     const TestResult *result = part->curve->result;
+    drawing->longest =
+        larger(drawing->longest, part->panel->x.quantity == Q_ELAPSED ? result->longest_stage
+                                                                      : result->last_state.time);
     drawing->tension |= result->p_min < -1e-3 * result->reached.stress;
     drawing->extension |= result->q_min < -1e-3 * result->q_max || result->q_max == 0;
 }
@@ -284,11 +305,15 @@ static void write_axes(const Drawing *drawing) {
                            !drawing->extension;
     const char *p_range = drawing->tension ? "*:*" : "0:*",
                *y_range = is_stress_path(panel) ? "*<0:0<*" : "*:*";
-    write_axis_label(stream, 'x', drawing->x, drawing->picture->stress_unit);
-    write_axis_label(stream, 'y', drawing->y, drawing->picture->stress_unit);
+    write_axis_label(stream, 'x', drawing->x, drawing->x_unit);
+    write_axis_label(stream, 'y', drawing->y, drawing->y_unit);
     fprintf(stream, "unset logscale; set autoscale xy; set xrange [%s]; set yrange [%s] %s\n",
             is_stress_path(panel) ? p_range : "*:*", from_zero ? "0:*" : y_range,
             settles ? "reverse" : "noreverse");
+    /* The first sub-steps would stretch a logarithmic time over empty decades. */
+    if (panel->x.logarithmic && drawing->x->kind == KIND_TIME && drawing->longest > 0)
+        fprintf(stream, "set xrange [%g<*:*]\n",
+                drawing->x_unit.factor * smaller(1e-4 * drawing->longest, 10));
     /* Room over a plateau, and beside a path at constant p. */
     fprintf(stream, "set offsets 0, graph %s, graph %s, 0\n", is_stress_path(panel) ? "0.03" : "0",
             panel->y.logarithmic || panel->x.logarithmic ? "0" : "0.03");
@@ -300,23 +325,23 @@ static void write_axes(const Drawing *drawing) {
 void panel_write(FILE *stream, const Picture *picture, const Test *owner, int index, int number,
                  Shown *shown) {
     const Panel *panel = &owner->panel[index];
-    Drawing drawing = {stream,
-                       picture,
-                       owner,
-                       index,
-                       number,
-                       panel,
-                       test_variable(owner, panel->x.quantity),
-                       test_variable(owner, panel->y.quantity),
-                       shown,
-                       false,
-                       false,
-                       0};
+    Drawing drawing = {.stream = stream,
+                       .picture = picture,
+                       .owner = owner,
+                       .index = index,
+                       .number = number,
+                       .panel = panel,
+                       .x = test_variable(owner, panel->x.quantity),
+                       .y = test_variable(owner, panel->y.quantity),
+                       .shown = shown};
+    for_each_part(&drawing, note_extent);
+    drawing.x_unit = axis_unit(drawing.x, picture->stress_unit, drawing.longest);
+    drawing.y_unit = axis_unit(drawing.y, picture->stress_unit, drawing.longest);
     fprintf(stream, "\n# %s against %s\n", drawing.y->name, drawing.x->name);
     for_each_part(&drawing, write_markers);
     for_each_part(&drawing, write_strength);
     for_each_part(&drawing, write_surfaces);
-    for_each_part(&drawing, note_signs);
+
     write_axes(&drawing);
     for_each_part(&drawing, plot_measured);
     for_each_part(&drawing, plot_guides);

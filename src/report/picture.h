@@ -11,7 +11,7 @@ typedef enum { FORMAT_PNG, FORMAT_SVG, FORMAT_PDF } PictureFormat;
 /* Ends with NULL. */
 extern const char *const PICTURE_FORMATS[];
 
-enum { MAX_MARKERS = 128 };
+enum { MAX_MARKERS = 128, PICTURE_COLUMNS = 2 * MAX_PANELS + 1 };
 
 /* Points kept in the script itself. As they come, every other one is dropped to make room. */
 typedef struct {
@@ -31,7 +31,7 @@ typedef struct {
 void curve_add_solution(Curve *curve, const Test *test, const Solution *solution);
 void curve_add_cycle(Curve *curve, const Test *test, const double values[CYCLE_COLUMNS]);
 
-/* The columns that a test's panels read; `columns` has room for two a panel. */
+/* The columns that a test's panels read, into room for PICTURE_COLUMNS. */
 Output picture_columns(const Test *test, Quantity *columns);
 
 /* Whether the test's own table serves: it has those columns, and is not too long to draw. */

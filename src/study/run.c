@@ -3,7 +3,7 @@
 #include "study/advice.h"
 #include "study/cycle.h"
 
-enum { EVENTS_BETWEEN_TICKS = 4096, TRACE_ROWS_PER_RAMP = 500 };
+enum { EVENTS_BETWEEN_TICKS = 4096, TRACE_ROWS_PER_RAMP = 500, MOST_TRACED_BETWEEN = 50000 };
 
 /* Passes on every n-th row, and each that ends a stage. */
 typedef struct {
@@ -27,7 +27,7 @@ typedef struct {
     Cycle cycle[MAX_LOOP_DEPTH];
     int depth;
 
-    long events;
+    long events, traced_between;
     Adviser adviser;
 } Recorder;
 
@@ -42,6 +42,7 @@ int row_values(const Test *test, const Output *output, const Row *row, double *v
 static void keep_last(TestResult *result, const Sample *sample) {
     state_copy(&result->last_state, sample->state, result->test->material.internal_count);
     result->last = *sample;
+    result->longest_stage = larger(result->longest_stage, sample->state->elapsed);
     result->last.state = &result->last_state;
     if (sample->beside)
         result->last.beside =
@@ -147,8 +148,20 @@ static bool on_row(Recorder *recorder, const Event *event) {
     return (!stage->references || consult(recorder, event)) && deliver(recorder, event);
 }
 
+/* A state that is no row, for the picture alone. */
+static bool trace_between(Recorder *recorder, const Event *event) {
+    if (!recorder->trace.receive || ++recorder->traced_between > MOST_TRACED_BETWEEN)
+        return true;
+    clear_measured(recorder);
+    return recorder->trace.receive(
+        recorder->receivers->context,
+        &(Row){&event->sample, recorder->measured, event->kind == EVENT_STAGE});
+}
+
 static bool on_stage(Recorder *recorder, const Event *event) {
     const Stage *stage = event->action->stage;
+    TRY(!(recorder->test->has_history || recorder->test->zero_count > 0) ||
+        trace_between(recorder, event));
     advise_stage(&recorder->adviser, stage, &event->sample);
     const long thinned = stage->replays ? 1 : stage->steps / TRACE_ROWS_PER_RAMP;
     recorder->trace.every = recorder->trace.countdown =
@@ -182,6 +195,15 @@ static bool on_cycle(Recorder *recorder, const Event *event) {
            recorder->receivers->cycle(recorder->receivers->context, values);
 }
 
+static void on_zero(Recorder *recorder, const Event *event) {
+    recorder->adviser.last = NULL;
+    recorder->adviser.sheared = false;
+    recorder->extremes->has_last = false;
+    if (recorder->result->consolidation_stages == 0)
+        recorder->result->consolidation_stages = event->sample.stage;
+    track(recorder, &event->sample);
+}
+
 static void on_until(Recorder *recorder, const Event *event) {
     Meeting *meeting = &recorder->result->meetings[event->until->index];
     if (meeting->times++ == 0)
@@ -202,7 +224,8 @@ static bool observe(void *context, const Event *event) {
         return on_row(recorder, event);
     case EVENT_SUBSTEP:
         track(recorder, &event->sample);
-        return true;
+        return !stage_has_history(recorder->test, event->action->stage) ||
+               trace_between(recorder, event);
     case EVENT_STAGE:
         return on_stage(recorder, event);
     case EVENT_CHECK:
@@ -212,14 +235,8 @@ static bool observe(void *context, const Event *event) {
         on_until(recorder, event);
         return true;
     case EVENT_ZERO:
-        recorder->adviser.last = NULL;
-        recorder->adviser.sheared = false;
-        clear_measured(recorder);
-        recorder->extremes->has_last = false;
-        track(recorder, &event->sample);
-        return !recorder->trace.receive ||
-               recorder->trace.receive(recorder->receivers->context,
-                                       &(Row){&event->sample, recorder->measured, true});
+        on_zero(recorder, event);
+        return true;
     case EVENT_STOP:
         return deliver(recorder, event);
     case EVENT_START:

@@ -42,6 +42,8 @@ typedef struct {
     Sample last;
     Reading lowest, highest;
     double p_min, q_min, q_max;
+    long consolidation_stages; /* before the first `zero strain` */
+    double longest_stage;      /* in time */
     Scale reached;
     Verdict *verdicts; /* by the index of each check, comparison and until */
     Misfit *misfits;

@@ -47,6 +47,7 @@ static bool add_stage(Sequence *sequence, const Statement *statement) {
     if (!test->main_stage || !is_isotropic(stage->kind) || is_isotropic(test->main_stage->kind))
         test->main_stage = stage;
     action->stage = stage;
+    test->has_history |= stage_has_history(test, stage);
     sequence->above = action;
     /* The totals refuse so many rows, and had better do so before memory runs out. */
     sequence->replayed += stage->replays ? stage->steps : 0;

@@ -1,6 +1,7 @@
 #include "path/read/panels.h"
 
 #include "path/terms/observable.h"
+#include "plan/panels.h"
 
 /* `log(q)` is the function, and `log (q)` an axis. */
 static bool parse_axis(Scope *scope, Cursor *cursor, Allowed allowed, Axis *axis) {
@@ -57,54 +58,12 @@ static bool read_plot(Scope *scope, const Statement *statement) {
         at.token->text);
 }
 
-static void add_panel(Test *test, Quantity y, Quantity x, bool logarithmic) {
-    if (test->panel_count < MAX_PANELS)
-        test->panel[test->panel_count++] = (Panel){{x, logarithmic}, {y, false}, false};
-}
-
-/* The second panel of a shear test shows what the drainage leaves free. */
-static void add_defaults(Test *test) {
-    const StageKind kind = test->main_stage->kind;
-    const Gauge gauge = test->main_stage->gauge;
-    const bool triaxial = kind >= STAGE_TRIAXIAL_DRAINED && kind <= STAGE_TRIAXIAL_CONSTANT_P;
-    const bool simple_shear =
-        kind == STAGE_SIMPLE_SHEAR_DRAINED || kind == STAGE_SIMPLE_SHEAR_UNDRAINED;
-
-    if (kind == STAGE_OEDOMETER || kind == STAGE_ISOTROPIC)
-        add_panel(test,
-                  test_has(test, Q_E) && test_measured_slot(test, gauge.strain) < 0 ? Q_E
-                                                                                    : gauge.strain,
-                  gauge.stress, true);
-    else
-        add_panel(test, gauge.stress, gauge.strain, false);
-    if (triaxial || simple_shear)
-        add_panel(test, is_undrained(kind) ? Q_U : Q_EPS_V, gauge.strain, false);
-    if (triaxial || kind == STAGE_OEDOMETER ||
-        (kind == STAGE_MIXED && test->material.law->strength))
-        add_panel(test, Q_Q, Q_P, false);
-    if (kind == STAGE_SIMPLE_SHEAR_UNDRAINED)
-        add_panel(test, Q_SIG_XZ, Q_SIG_A, false);
-}
-
-static void add_compared(Test *test, const Comparison *comparison) {
-    const Gauge gauge = comparison->stage->gauge;
-    const Quantity quantity = comparison->quantity;
-    for (int i = 0; i < test->panel_count; i++)
-        if (test->panel[i].y.quantity == quantity || test->panel[i].x.quantity == quantity)
-            return;
-    add_panel(test, quantity, comparison->stage->driven_is_stress ? gauge.stress : gauge.strain,
-              false);
-}
-
 bool read_panels(Scope *scope) {
     Test *test = scope->test;
     for (const Statement *s = NULL; (s = scope_next(scope, s, STATEMENT_PLOT));)
         TRY(read_plot(scope, s));
     if (test->panel_count > 0)
         return true;
-    add_defaults(test);
-    for (const Comparison *comparison = test->comparisons; comparison;
-         comparison = comparison->next)
-        add_compared(test, comparison);
+    choose_panels(test);
     return true;
 }
