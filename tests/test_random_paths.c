@@ -144,9 +144,31 @@ TEST(no_law_is_silently_wrong_or_stops_falsely) {
     assert_true(limits > 20); /* or the paths would prove little */
 }
 
+TEST(a_viscous_law_does_not_depend_on_the_steps_either) {
+    Random random = {52};
+    int followed = 0;
+    for (int n = 0; n < 2 * PATHS; n++) {
+        RandomPath path = {.material =
+                               random_viscous_material(&random, n % 2 ? "cam-clay" : "von-mises"),
+                           .count = 1 + n % MOST_STAGES};
+        for (int k = 0; k < path.count; k++)
+            path.stage[k] = random_stage(&random);
+        const Run *coarse = try_path("%s", path_text(&path, path.count, 1, 1e-3)),
+                  *fine = try_path("%s", path_text(&path, path.count, REFINEMENT, 1e-5));
+        REQUIRE(!strstr(fine->message, "no convergence") &&
+                    !strstr(fine->message, "did not converge"),
+                "%s\n%s", fine->message, fine->text);
+        check_agreement(coarse, fine);
+        followed += fine->status == STATUS_OK;
+        release_runs(NULL);
+    }
+    assert_true(followed > PATHS);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(no_law_is_silently_wrong_or_stops_falsely),
+        CASE(a_viscous_law_does_not_depend_on_the_steps_either),
     };
     return RUN_TESTS(tests);
 }

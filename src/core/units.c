@@ -102,7 +102,7 @@ static void normalise(const char *name, char *plain, size_t size) {
     size_t length = 0;
     for (; *name && length + 1 < size; name++) {
         if (starts_with(name, "²") || starts_with(name, "³"))
-            plain[length++] = starts_with(name++, "²") ? '2' : '3';
+            plain[length++] = (char)(starts_with(name++, "²") ? '2' : '3');
         else if (starts_with(name, "µ") || starts_with(name, "μ"))
             plain[length++] = (name++, 'u');
         else if (*name != ' ' && *name != '^')

@@ -96,12 +96,12 @@ static void explain_table(const double *argument, int count, Error *error) {
 static double evaluate(const Expression *expression, const Leaves *leaves, Error *why) {
     double stack[MAX_OPERATIONS + 1];
     int top = 0;
-    stack[0] = 0;
+    memset(stack, 0, ((size_t)expression->length + 1) * sizeof *stack);
     for (int i = 0; i < expression->length; i++) {
         const Operation *operation = &expression->operation[i];
         const int arity = operation_arity(operation);
         top -= arity;
-        /* NOLINTNEXTLINE(clang-analyzer-core.*): the parser leaves no operand missing */
+
         const double value =
             arity > 0 ? operation_apply(operation, &stack[top]) : leaf_at(operation, leaves);
         if (why && operation->code == OP_TABLE && isnan(value) && !isnan(stack[top])) {

@@ -242,7 +242,7 @@ static void follow_water(Walk *walk, const Stage *stage) {
     Sample *sample = &walk->event.sample;
     const double u = quantity_value(Q_U, sample);
     if (sample->water.factor == 0)
-        walk->consolidated = sample->state->stress;
+        walk->consolidated = walk->driver.now->stress;
     sample->water = stage->water;
     sample->water.origin = u - quantity_value(Q_U, sample);
     sample->water.reference =

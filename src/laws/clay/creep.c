@@ -77,8 +77,12 @@ static void solve_flow(End *end) {
     const double neutral = neutral_y(end), log_ratio = log(compaction(end) / end->per_y),
                  t = neutral + log_ratio;
     double log_u = t < 1 ? t : log(t), u = exp(log_u);
-    for (double move = 1; move > 1e-9 && u > 0; u = exp(log_u -= move))
+    double move = 1;
+    while (move > 1e-9 && u > 0) {
         move = (u + log_u - t) / (u + 1);
+        log_u -= move;
+        u = exp(log_u);
+    }
     move_to(end, u < 1 ? neutral - u : log_u - log_ratio, u * end->per_y);
 }
 
