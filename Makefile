@@ -2,7 +2,8 @@
 # make setup         install the Debian packages that are missing
 # make run           run the first example
 # make test          build and run the tests; `make sanitize` does so under ASan and UBSan
-# make lint          the direction of includes, clang-format's check, clang-tidy and flake8
+# make lint          the direction of includes, clang-format's check, clang-tidy, flake8 and mypy
+# make hosts         five finite-element problems in GetFEM; see docs/hosts.md
 # make bench, fuzz   see docs/performance.md and docs/architecture.md
 # make install, uninstall, dist
 
@@ -12,6 +13,10 @@ BUILD ?= build
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 OBJCOPY ?= objcopy
+# Debian's own, which is the one that finds its numpy and GetFEM.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+PYTHONDIR ?= $(shell $(PYTHON) python/folder.py '$(PREFIX)' 2>/dev/null || \
+                     echo '$(PREFIX)/lib/python3/dist-packages')
 
 CFLAGS ?= -O3 -g
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
@@ -30,15 +35,20 @@ API := $(call objects,src/api/*.c)
 CLI := $(call objects,src/cli/*.c)
 SHARED := libmatpoint.so.$(VERSION)
 
-.PHONY: all run setup packages install uninstall dist clean
+.PHONY: all run hosts setup packages install uninstall dist clean
 .DELETE_ON_ERROR:
 all: $(BUILD)/matpoint $(BUILD)/libmatpoint.a $(BUILD)/libmatpoint.so
 
 run: $(BUILD)/matpoint
 	$(BUILD)/matpoint paths/triaxial.path
 
+hosts: $(BUILD)/libmatpoint.so
+	@sh .ci/packages require run hosts
+	@PYTHONPATH=python MATPOINT_LIBRARY='$(abspath $<)' OPENBLAS_NUM_THREADS=1 $(PYTHON) -B hosts/run.py
+
 setup:
-	@sh .ci/packages install build run $(if $(filter test sanitize,$(MAKECMDGOALS)),test)
+	@sh .ci/packages install build run $(if $(filter test sanitize,$(MAKECMDGOALS)),test) \
+	    $(filter hosts,$(MAKECMDGOALS))
 
 # Before anything is compiled; and after `setup`, if that is asked for too.
 packages: $(filter setup,$(MAKECMDGOALS))
@@ -48,14 +58,14 @@ $(BUILD)/matpoint: $(CLI) $(REPORT) $(ENGINE)
 	@echo "LD $@"
 	@$(LINK) -o $@ $^ $(LIBS)
 
-$(BUILD)/libmatpoint.so: $(API) $(ENGINE)
+$(BUILD)/libmatpoint.so: $(API) $(REPORT) $(ENGINE)
 	@echo "LD $@"
 	@$(LINK) -shared -Wl,-soname,libmatpoint.so.$(ABI) -o $(BUILD)/$(SHARED) $^ $(LIBS)
 	@ln -sf $(SHARED) $@.$(ABI)
 	@ln -sf $(SHARED) $@
 
 # One object, in which all but the public names are local.
-$(BUILD)/libmatpoint.a: $(API) $(ENGINE)
+$(BUILD)/libmatpoint.a: $(API) $(REPORT) $(ENGINE)
 	@echo "AR $@"
 	@$(LD) -r -o $(BUILD)/libmatpoint.o $^
 	@$(OBJCOPY) --localize-hidden $(BUILD)/libmatpoint.o
@@ -82,6 +92,7 @@ $(BUILD)/abaqus.so: src/foreign/abaqus/utilities.c src/core/principal.c src/core
 
 ROOT = $(DESTDIR)$(PREFIX)
 LIB = $(DESTDIR)$(LIBDIR)
+MODULE = $(DESTDIR)$(PYTHONDIR)/matpoint
 
 install: all
 	install -D -m 755 -t "$(ROOT)/bin" $(BUILD)/matpoint
@@ -95,6 +106,9 @@ install: all
 	install -D -m 644 -t "$(ROOT)/share/doc/matpoint/plots" plots/*.png
 	find paths docs/examples -name results -prune -o -type f -print | while read -r file; do \
 	    install -D -m 644 "$$file" "$(ROOT)/share/matpoint/$${file#docs/}" || exit; done
+	install -D -m 644 -t "$(ROOT)/share/matpoint/hosts" hosts/*.py
+	install -D -m 644 -t "$(MODULE)" python/matpoint/*.py python/matpoint/py.typed
+	ln -sf "$(LIBDIR)/libmatpoint.so.$(ABI)" "$(MODULE)"
 	install -d "$(LIB)/pkgconfig"
 	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|; s|@LIBS@|$(LIBS)|' \
 	    src/api/matpoint.pc.in >"$(LIB)/pkgconfig/matpoint.pc"
@@ -103,13 +117,13 @@ install: all
 uninstall:
 	rm -f "$(ROOT)/bin/matpoint" "$(ROOT)/share/man/man1/matpoint.1" "$(LIB)/pkgconfig/matpoint.pc"
 	rm -f "$(LIB)/libmatpoint.a" "$(LIB)/libmatpoint.so" "$(LIB)/libmatpoint.so.$(ABI)" "$(LIB)/$(SHARED)"
-	rm -rf "$(ROOT)/include/matpoint" "$(ROOT)/share/matpoint" "$(ROOT)/share/doc/matpoint"
+	rm -rf "$(ROOT)/include/matpoint" "$(ROOT)/share/matpoint" "$(ROOT)/share/doc/matpoint" "$(MODULE)"
 
 dist:
 	@mkdir -p $(BUILD)
-	tar -czf $(BUILD)/matpoint-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --exclude=results \
+	tar -czf $(BUILD)/matpoint-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --exclude=results --exclude=__pycache__ \
 	    --transform 's|^|matpoint-$(VERSION)/|' Makefile README.md LICENSE .ci .clang-format \
-	    .clang-tidy .gitignore setup.cfg docs include paths plots references src tests
+	    .clang-tidy .gitignore setup.cfg docs hosts include paths plots python references src tests
 
 clean:
 	rm -rf $(BUILD)

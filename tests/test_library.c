@@ -132,7 +132,7 @@ static const char *as_umat(const char *material) {
 TEST(every_law_loaded_back_as_a_umat_gives_the_native_results) {
     static const char PATH[] =
         "%s solver; accuracy = off; tolerance = 1e-12; stage mixed; eps_zz = -2 %%; gamma_xy = 0.4 "
-        "%%; gamma_xz = 0.2 %%; gamma_yz = -0.1 %%; eps_yy = 0; steps = 40";
+        "%%; gamma_xz = 0.2 %%; gamma_yz = -0.1 %%; eps_yy = 0; steps = 4000";
     Random random = {81};
     for (int n = 0; LAWS[n / 3]; n++) {
         const char *material = random_material(&random, LAWS[n / 3]->name);
@@ -168,8 +168,8 @@ TEST(the_libraries_export_only_their_interface) {
 TEST(time_and_temperature_reach_a_law_through_the_umat) {
     static const char PATH[] =
         "%s temperature = 20; solver; accuracy = off; tolerance = 1e-12; stage mixed; eps_zz = -1 "
-        "%%; eps_yy = 0; temperature = 90; duration = 1 h; steps = 20;"
-        "zero strain; stage mixed; eps_zz += 0; duration = 1 d; steps = 20";
+        "%%; eps_yy = 0; temperature = 90; duration = 1 h; steps = 4000;"
+        "zero strain; stage mixed; eps_zz += 0; duration = 1 min; steps = 1000";
     Random random = {82};
     for (int n = 0; n < 6; n++) {
         const char *material =

@@ -4,7 +4,8 @@ TESTS := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/test_*.c)))
 SUPPORT := $(call objects,tests/support/*.c)
 C_FILES = $(shell find docs include references src tests -name '*.[ch]' | sort)
 JOBS := $(shell nproc 2>/dev/null || echo 1)
-TEST_ENVIRONMENT = MATPOINT_SOURCE='$(CURDIR)' MATPOINT_BUILD='$(abspath $(BUILD))' SANITIZE='$(SANITIZE)'
+TEST_ENVIRONMENT = MATPOINT_SOURCE='$(CURDIR)' MATPOINT_BUILD='$(abspath $(BUILD))' SANITIZE='$(SANITIZE)' \
+                   PYTHON='$(PYTHON)'
 
 .PHONY: test test-packages sanitize test-install lint format bench fuzz
 test-packages: packages
@@ -24,12 +25,13 @@ sanitize:
 	    SANITIZE='-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
 
 test-install:
-	@sh tests/install
+	@PYTHON='$(PYTHON)' sh tests/install
 
 lint: $(BUILD)/style.inc
 	@sh .ci/packages require build test lint
 	sh .ci/layers
 	flake8
+	$(PYTHON) -m mypy
 	clang-format --dry-run --Werror $(C_FILES)
 	@echo clang-tidy
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | \
@@ -38,7 +40,7 @@ lint: $(BUILD)/style.inc
 format:
 	clang-format -i $(C_FILES)
 
-$(BUILD)/bench: $(call objects,tests/bench/*.c) $(REPORT) $(ENGINE)
+$(BUILD)/bench: $(call objects,tests/bench/*.c) $(API) $(REPORT) $(ENGINE)
 	@$(LINK) -o $@ $^ $(LIBS)
 
 bench: $(BUILD)/bench $(BUILD)/matpoint

@@ -24,8 +24,9 @@ typedef void matpoint_umat_function(double *stress, double *statev, double *ddsd
                                     const int *npt, const int *layer, const int *kspt,
                                     const int *kstep, const int *kinc, size_t cmname_length);
 
-/* The interface has no way to report bad input but a message on standard error and PNEWDT < 1, so
- * that is what these do. The second name is for a UMAT of your own that passes the call on. */
+/* These integrate as matpoint_law_integrate does at an accuracy of 1e-3. Bad constants give one
+ * message on standard error, PNEWDT < 1, a regular DDSDDE and an unchanged stress. The second name
+ * is for a UMAT of your own that passes the call on. */
 MATPOINT_API matpoint_umat_function umat_;
 MATPOINT_API matpoint_umat_function matpoint_umat_;
 

@@ -13,3 +13,46 @@ matpoint_status api_fail(const Error *error, matpoint_error *out) {
         snprintf(out->message, sizeof out->message, "%s", error->message);
     return (matpoint_status)error->status;
 }
+
+bool api_enter(Locales *locales, Error *error) {
+    locales->plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (!locales->plain)
+        return OUT_OF_MEMORY(error);
+    locales->callers = uselocale(locales->plain);
+    return true;
+}
+
+void api_leave(const Locales *locales) {
+    uselocale(locales->callers);
+    freelocale(locales->plain);
+}
+
+bool api_judge(const Study *study, Error *error) {
+    const TestResult *result = study->result;
+    while (result->status != study->status)
+        result++;
+    if (result->outcome.status != STATUS_OK) {
+        *error = result->outcome.error;
+        return false;
+    }
+    const Check *failed = first_failed_check(result);
+    if (!failed)
+        return true;
+    char detail[512];
+    verdict_describe(&result->verdicts[failed->index], failed, detail, sizeof detail);
+    return FAIL_WITH(error, STATUS_CHECK_FAILED, "%s:%d: check %s failed: %s", failed->place.file,
+                     failed->place.line, failed->text, detail);
+}
+
+const char **api_column_names(Arena *arena, const Test *test, Error *error) {
+    const int count = test->output.column_count;
+    const char **names = NEW(arena, const char *, count + test->measured_count, error);
+    for (int i = 0; names && i < count; i++)
+        names[i] = test_variable(test, test->output.columns[i])->name;
+    for (int i = 0; names && i < test->measured_count; i++) {
+        names[count + i] =
+            arena_printf(arena, error, "measured_%s", test_variable(test, test->measured[i])->name);
+        names = names[count + i] ? names : NULL;
+    }
+    return names;
+}

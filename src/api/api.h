@@ -4,8 +4,24 @@
 
 #include "core/error.h"
 #include "matpoint/status.h"
+#include "study/study.h"
+
+#include <locale.h>
 
 /* Hands a failure to the caller, who may not want the message. */
 matpoint_status api_fail(const Error *error, matpoint_error *out);
+
+/* The host may have set a locale with decimal commas; a path is read the same in any. */
+typedef struct {
+    locale_t plain, callers;
+} Locales;
+
+bool api_enter(Locales *locales, Error *error);
+void api_leave(const Locales *locales);
+
+/* Fails with the first of the worst things that went wrong. */
+bool api_judge(const Study *study, Error *error);
+
+const char **api_column_names(Arena *arena, const Test *test, Error *error);
 
 #endif

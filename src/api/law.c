@@ -3,11 +3,19 @@
 #include "api/api.h"
 #include "core/text.h"
 #include "laws/props.h"
+#include "path/load.h"
 
 #include <stdlib.h>
 
+/* What a material from a path file points into. */
+typedef struct {
+    Plan plan;
+    double list[MAX_LIST];
+} Origin;
+
 struct matpoint_law {
     Material material;
+    Origin *origin; /* or NULL */
 };
 
 static bool choose(const char *const *words, const matpoint_value *given, int *index,
@@ -59,7 +67,7 @@ static bool create(const char *name, const matpoint_value *parameters, size_t co
 matpoint_status matpoint_law_create(const char *name, const matpoint_value *parameters,
                                     size_t count, matpoint_law **law, matpoint_error *error) {
     Error failure;
-    *law = malloc(sizeof **law);
+    *law = calloc(1, sizeof **law);
     if (*law ? create(name, parameters, count, &(*law)->material, &failure)
              : OUT_OF_MEMORY(&failure))
         return MATPOINT_OK;
@@ -68,8 +76,75 @@ matpoint_status matpoint_law_create(const char *name, const matpoint_value *para
     return api_fail(&failure, error);
 }
 
+static bool convert(Origin *origin, const char *name, Error *error) {
+    Test *test = origin->plan.test;
+    const Unit *wanted = unit_find(name),
+               *own = origin->plan.stress_unit ? unit_find(origin->plan.stress_unit) : NULL;
+    if (!wanted || wanted->kind != KIND_STRESS)
+        return FAIL(error, "`%s` is no stress unit; use Pa, kPa, MPa, GPa, bar, psi or ksi", name);
+    if (!own)
+        return FAIL(
+            error,
+            "%s does not say what its stresses are in; add `units` to it, or ask for no unit",
+            origin->plan.file);
+    const Material before = test->material;
+    values_rescale(&test->law->parameters, &test->values, own->size / wanted->size, origin->list);
+    TRY(material_prepare(&test->material, test->law, &test->values, test->integrator, error));
+    test->material.variations = before.variations;
+    test->material.reference_temperature = before.reference_temperature;
+    if (test->variations)
+        test->variations->stress_factor = own->size / wanted->size;
+    return true;
+}
+
+static bool load(matpoint_law *law, const Request *request, const char *unit, Error *error) {
+    law->origin = calloc(1, sizeof *law->origin);
+    if (!law->origin)
+        return OUT_OF_MEMORY(error);
+    Plan *plan = &law->origin->plan;
+    TRY(path_load(plan, request, error));
+    if (plan->test->law_file)
+        return FAIL(error, "%s: this material is your own law; give that to the host itself",
+                    plan->file);
+    if (plan->unknown_count > 0)
+        return FAIL_AT(
+            error, &plan->unknown[0].place,
+            "this value is still to be fitted; run the file, and load its NAME.fitted.path");
+    TRY(!unit || convert(law->origin, unit, error));
+    law->material = plan->test->material;
+    return true;
+}
+
+matpoint_status matpoint_law_load(const char *file, const char *text, const char *unit,
+                                  matpoint_law **law, matpoint_error *error) {
+    Error failure;
+    Locales locales;
+    *law = calloc(1, sizeof **law);
+    bool loaded = *law ? api_enter(&locales, &failure) : OUT_OF_MEMORY(&failure);
+    if (loaded) {
+        loaded = load(
+            *law, &(Request){.file = file ? file : "<string>", .text = text, .material_only = true},
+            unit, &failure);
+        api_leave(&locales);
+    }
+    if (loaded)
+        return MATPOINT_OK;
+    matpoint_law_free(*law);
+    *law = NULL;
+    return api_fail(&failure, error);
+}
+
 void matpoint_law_free(matpoint_law *law) {
+    if (law && law->origin) {
+        plan_free(&law->origin->plan);
+        free(law->origin);
+    }
     free(law);
+}
+
+int matpoint_law_needs(const matpoint_law *law) {
+    return (law->material.traits.uses_time ? MATPOINT_NEEDS_DURATION : 0) +
+           (law->material.variations ? MATPOINT_NEEDS_TEMPERATURE : 0);
 }
 
 size_t matpoint_law_state_size(const matpoint_law *law) {
@@ -90,14 +165,23 @@ static bool start_point(const Material *material, const double stress[6],
     if (!isfinite(norm(&start.stress)))
         return FAIL(error, "the stress is not finite");
     TRY(check_list(initial, count, error));
+    bool has_temperature = false;
     for (size_t i = 0; i < count; i++) {
-        if (!same_word(initial[i].name, "e"))
+        has_temperature |= same_word(initial[i].name, "temperature");
+        if (same_word(initial[i].name, "temperature"))
+            start.temperature = initial[i].value;
+        else if (!same_word(initial[i].name, "e"))
             TRY(set_value(&material->law->initial, "the initial state", &initial[i], &start.values,
                           error));
         else if (!((start.void_ratio = initial[i].value) > 0))
             return FAIL(error, "the void ratio must be positive");
     }
-    return material_start(material, &start, state, error);
+    Heated heated;
+    if (material->variations && !has_temperature)
+        return FAIL(error,
+                    "the parameters depend on temperature; give the initial \"temperature\"");
+    TRY(!material->variations || material_at(material, start.temperature, &heated, error));
+    return material_start(material->variations ? &heated.material : material, &start, state, error);
 }
 
 matpoint_status matpoint_law_start(const matpoint_law *law, const double stress[6],
@@ -111,24 +195,54 @@ matpoint_status matpoint_law_start(const matpoint_law *law, const double stress[
     return MATPOINT_OK;
 }
 
-matpoint_status matpoint_law_step(const matpoint_law *law, const matpoint_increment *increment,
-                                  double stress[6], double *state, double tangent[36],
-                                  matpoint_error *error) {
+static bool advance(const Material *material, const matpoint_increment *increment, double accuracy,
+                    double stress[6], double *state, double tangent[36], Error *error) {
     const Increment step = {.strain = strain_from_voigt(increment->strain),
                             .duration = increment->duration,
                             .heating = increment->temperature[1] - increment->temperature[0]};
+    if (!(step.duration >= 0) || !isfinite(step.duration + step.heating))
+        return FAIL(
+            error, "the duration must not be negative, and it and the temperatures must be finite");
+    const Update update =
+        flat_update(material, &step, increment->temperature[0], accuracy, stress, state, tangent);
+    return !update.failure ||
+           FAIL_WITH(error, STATUS_STOPPED, "%s; try a smaller increment", update.failure);
+}
+
+matpoint_status matpoint_law_step(const matpoint_law *law, const matpoint_increment *increment,
+                                  double stress[6], double *state, double tangent[36],
+                                  matpoint_error *error) {
     Error failure;
-    if (!(step.duration >= 0) || !isfinite(step.duration + step.heating)) {
-        (void)FAIL(&failure,
-                   "the duration must not be negative, and it and the temperatures must be finite");
+    return advance(&law->material, increment, 0, stress, state, tangent, &failure)
+               ? MATPOINT_OK
+               : api_fail(&failure, error);
+}
+
+matpoint_status matpoint_law_integrate(const matpoint_law *law, size_t count,
+                                       const matpoint_increment *increments, double accuracy,
+                                       double *stress, double *state, double *tangent,
+                                       matpoint_error *error) {
+    const size_t size = matpoint_law_state_size(law);
+    Error failure;
+    if (accuracy != 0 && !(accuracy >= 1e-7 && accuracy <= 0.1)) {
+        (void)FAIL(&failure, "the accuracy must be from 1e-7 to 0.1, or 0 for plain steps");
         return api_fail(&failure, error);
     }
-    const Update update =
-        flat_update(&law->material, &step, increment->temperature[0], stress, state, tangent);
-    if (!update.failure)
-        return MATPOINT_OK;
-    error_set(&failure, STATUS_STOPPED, NULL, "%s; try a smaller increment", update.failure);
-    return api_fail(&failure, error);
+    for (size_t i = 0; i < count; i++)
+        if (!advance(&law->material, &increments[i], accuracy, stress + 6 * i, state + size * i,
+                     tangent ? tangent + 36 * i : NULL, &failure)) {
+            error_append(&failure, " (point %zu)", i);
+            return api_fail(&failure, error);
+        }
+    return MATPOINT_OK;
+}
+
+void matpoint_law_stiffness(const matpoint_law *law, size_t count, const double *stress,
+                            const double *state, const double *temperature, double *stiffness) {
+    for (size_t i = 0; i < count; i++)
+        flat_stiffness(&law->material, stress + 6 * i, state + matpoint_law_state_size(law) * i,
+                       temperature ? temperature[i] : law->material.reference_temperature,
+                       stiffness + 36 * i);
 }
 
 matpoint_status matpoint_law_update(const matpoint_law *law, const double strain_increment[6],
@@ -137,7 +251,7 @@ matpoint_status matpoint_law_update(const matpoint_law *law, const double strain
     matpoint_increment increment = {.duration = 0};
     Error failure;
     memcpy(increment.strain, strain_increment, sizeof increment.strain);
-    if (!law->material.traits.uses_time && !law->material.variations)
+    if (!matpoint_law_needs(law))
         return matpoint_law_step(law, &increment, stress, state, tangent, error);
     (void)FAIL(&failure, "this material depends on time or temperature; call matpoint_law_step");
     return api_fail(&failure, error);

@@ -4,15 +4,14 @@
 #include "path/load.h"
 #include "study/study.h"
 
-#include <locale.h>
 #include <stdlib.h>
 
 typedef struct {
     matpoint_row_function *receive;
     void *context;
-    locale_t callers_locale;
+    Locales locales;
     const Test *test;
-    const char *names[MAX_ROW_VALUES];
+    const char **names;
     Error error;
     Study study;
 } Run;
@@ -21,43 +20,13 @@ static bool pass_row(void *context, const Row *row) {
     Run *run = context;
     double values[MAX_ROW_VALUES];
     const size_t count = (size_t)row_values(run->test, &run->test->output, row, values);
-    const locale_t own = uselocale(run->callers_locale);
+    const locale_t own = uselocale(run->locales.callers);
     const int answer = run->receive(
         &(matpoint_row){run->test->name ? run->test->name : "", count, run->names, values},
         run->context);
     uselocale(own);
     return answer == 0 ||
            FAIL_WITH(&run->error, STATUS_STOPPED, "the receiver of the rows ended the run");
-}
-
-static bool name_columns(Run *run, const Test *test) {
-    const char **name = run->names;
-    run->test = test;
-    for (int i = 0; i < test->output.column_count; i++)
-        *name++ = test_variable(test, test->output.columns[i])->name;
-    for (int i = 0; i < test->measured_count; i++)
-        TRY(*name++ = arena_printf(&run->study.plan.arena, &run->error, "measured_%s",
-                                   test_variable(test, test->measured[i])->name));
-    return true;
-}
-
-/* Describes the first of the worst things that went wrong. */
-static bool judge(Run *run) {
-    const Study *study = &run->study;
-    const TestResult *result = study->result;
-    while (result->status != study->status)
-        result++;
-    if (result->outcome.status != STATUS_OK) {
-        run->error = result->outcome.error;
-        return false;
-    }
-    const Check *failed = first_failed_check(result);
-    if (!failed)
-        return true;
-    char detail[512];
-    verdict_describe(&result->verdicts[failed->index], failed, detail, sizeof detail);
-    return FAIL_WITH(&run->error, STATUS_CHECK_FAILED, "%s:%d: check %s failed: %s",
-                     failed->place.file, failed->place.line, failed->text, detail);
 }
 
 static bool follow(Run *run, const char *file, const char *text) {
@@ -67,29 +36,27 @@ static bool follow(Run *run, const char *file, const char *text) {
     TRY(path_load(&study->plan, &(Request){.file = file, .text = text}, &run->error) &&
         study_begin(study, &run->error));
     TRY(study_calibrate(study, DEFAULT_STARTS, &silent, &run->error));
-    for (int i = 0; i < study->plan.test_count; i++)
-        TRY(name_columns(run, &study->plan.test[i]) &&
-            study_run_next(study, &receivers, &silent, &run->error));
-    return judge(run);
+    for (int i = 0; i < study->plan.test_count; i++) {
+        run->test = &study->plan.test[i];
+        run->names = api_column_names(&study->plan.arena, run->test, &run->error);
+        TRY(run->names && study_run_next(study, &receivers, &silent, &run->error));
+    }
+    return api_judge(study, &run->error);
 }
 
-/* The host may have set a locale with decimal commas; a path is read the same in any. */
 static matpoint_status run_path(const char *file, const char *text, matpoint_row_function *receive,
                                 void *context, matpoint_error *error) {
     Run *run = calloc(1, sizeof *run);
-    const locale_t plain = run ? newlocale(LC_ALL_MASK, "C", (locale_t)0) : (locale_t)0;
-    if (!plain) {
+    if (!run || !api_enter(&run->locales, &run->error)) {
         free(run);
         return api_fail(&(Error){STATUS_BAD_INPUT, NULL, "out of memory"}, error);
     }
     run->receive = receive;
     run->context = context;
-    run->callers_locale = uselocale(plain);
     const matpoint_status status =
         follow(run, file, text) ? MATPOINT_OK : api_fail(&run->error, error);
     study_close(&run->study);
-    uselocale(run->callers_locale);
-    freelocale(plain);
+    api_leave(&run->locales);
     free(run);
     return status;
 }

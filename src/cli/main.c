@@ -34,7 +34,7 @@ static bool prepare(Invocation *invocation, Job *job, const char *file, Error *e
     job->suite.name = job->stem;
     TRY(job->stem && path_load(&job->study.plan,
                                &(Request){file, NULL, options->sets, options->sweeps,
-                                          options->set_count, options->sweep_count},
+                                          options->set_count, options->sweep_count, false},
                                error));
     return options->mode == MODE_SWEEP ? sweep_prepare(job, error) : run_prepare(job, error);
 }

@@ -32,7 +32,7 @@ static const struct option LONG_OPTIONS[] = {
     {"shard", required_argument, NULL, OPTION_SHARD},
     {"starts", required_argument, NULL, OPTION_STARTS},
     {"check-law", no_argument, NULL, OPTION_CHECK_LAW},
-    {"umat-card", no_argument, NULL, OPTION_UMAT_CARD},
+    {"umat-card", optional_argument, NULL, OPTION_UMAT_CARD},
     {"junit", required_argument, NULL, OPTION_JUNIT},
     {"laws", no_argument, NULL, OPTION_LAWS},
     {"help", no_argument, NULL, 'h'},
@@ -121,6 +121,9 @@ static bool read_option(int code, Options *options, Error *error) {
     case OPTION_CHECK_LAW:
         return set_mode(options, MODE_CHECK_LAW, error);
     case OPTION_UMAT_CARD:
+        options->for_calculix = optarg && same_word(optarg, "calculix");
+        if (optarg && !options->for_calculix && !same_word(optarg, "abaqus"))
+            return FAIL(error, "--umat-card takes =abaqus or =calculix, not `%s`", optarg);
         return set_mode(options, MODE_UMAT_CARD, error);
     case OPTION_LAWS:
         return set_mode(options, MODE_LAWS, error);

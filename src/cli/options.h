@@ -18,6 +18,7 @@ typedef enum {
 typedef struct {
     Arena arena;
     Mode mode;
+    bool for_calculix;  /* the card */
     const char *folder; /* NULL unless it is asked for */
     const char *junit;
     bool table_to_stdout, draw, quiet, verbose;

@@ -112,6 +112,6 @@ bool umat_card_execute(Job *job, Error *error) {
                     plan->file);
     TRY(check_umat_card(plan->test, error) && calibrate(job, error));
     terminal_clear(job->terminal);
-    write_umat_card(stdout, plan, plan->test);
+    write_umat_card(stdout, plan, plan->test, job->options->for_calculix);
     return true;
 }

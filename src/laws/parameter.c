@@ -96,3 +96,13 @@ bool values_complete(const ParameterTable *table, const char *owner, Values *val
     }
     return true;
 }
+
+void values_rescale(const ParameterTable *table, Values *values, double factor,
+                    double list[MAX_LIST]) {
+    for (int i = 0; i < table->count; i++)
+        values->value[i] *= table->entry[i].kind == KIND_STRESS ? factor : 1;
+    for (int i = 0; i < values->list_count; i++)
+        list[i] = values->list[i] * (i % 2 ? factor : 1);
+    values->list = list;
+    values->pascal /= factor;
+}

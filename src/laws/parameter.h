@@ -84,6 +84,10 @@ bool parameter_find(const ParameterTable *table, const char *owner, const char *
 /* Checks the ranges of the given values, and fills in the defaults. */
 bool values_complete(const ParameterTable *table, const char *owner, Values *values, Error *error);
 
+/* Multiplies the stresses, for another unit. A curve is copied into `list` for that. */
+void values_rescale(const ParameterTable *table, Values *values, double factor,
+                    double list[MAX_LIST]);
+
 /* "> 0", "in [0, 90)", ... */
 void range_describe(const Range *range, char *text, size_t size);
 

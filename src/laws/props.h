@@ -24,9 +24,13 @@ static inline int flat_state_size(const Material *material) {
 
 void flat_state_store(const Material *material, const State *state, double *flat);
 
-/* The update of a point held in Voigt form, from this temperature. On failure nothing is changed.
+void flat_stiffness(const Material *material, const double stress[6], const double *flat,
+                    double temperature, double stiffness[36]);
+
+/* The update of a point held in Voigt form, from this temperature. With `accuracy` 0 it is one
+ * plain step. On failure nothing is changed.
  */
 Update flat_update(const Material *material, const Increment *increment, double temperature,
-                   double stress[6], double *flat, double tangent[36]);
+                   double accuracy, double stress[6], double *flat, double tangent[36]);
 
 #endif

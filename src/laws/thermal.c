@@ -12,13 +12,17 @@ void retune_stress(const Material *from, const Material *to, State *state) {
 bool material_at(const Material *material, double temperature, Heated *heated, Error *error) {
     const Variations *variations = material->variations;
     Values values = *variations->values;
-    if (values.list)
+    if (values.list_count > 0)
         values.list =
             memcpy(heated->list, values.list, (size_t)values.list_count * sizeof *values.list);
     for (int i = 0; i < variations->count; i++) {
         const Variation *entry = &variations->entry[i];
+        const bool is_stress =
+            material->law->parameters.entry[entry->parameter].kind == KIND_STRESS &&
+            entry->item % 2 != 0;
         *(entry->item < 0 ? &values.value[entry->parameter] : &heated->list[entry->item]) =
-            variations->evaluate(entry->formula, temperature);
+            variations->evaluate(entry->formula, temperature) *
+            (is_stress ? variations->stress_factor : 1);
     }
     TRY(material_prepare(&heated->material, material->law, &values, material->integrator, error));
     heated->material.reference_temperature = material->reference_temperature;

@@ -15,6 +15,7 @@ typedef struct {
 typedef struct Variations {
     const Values *values; /* at any one temperature */
     double (*evaluate)(const void *formula, double temperature);
+    double stress_factor; /* on what it gives for a stress */
     int count;
     Variation entry[MAX_VARIATIONS];
 } Variations;

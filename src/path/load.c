@@ -15,8 +15,10 @@
 enum { MAX_TRIALS = 200 };
 
 static bool build_test(Scope *scope) {
-    return read_lets(scope) && read_solver(scope) && read_material(scope) && read_initial(scope) &&
-           read_output(scope) && read_actions(scope) &&
+    TRY(read_lets(scope) && read_solver(scope) && read_material(scope));
+    if (scope->material_only)
+        return true;
+    return read_initial(scope) && read_output(scope) && read_actions(scope) &&
            scope_bind(scope, (Binding){.kind = BIND_TEST}, plan_has_slots(scope->plan)) &&
            read_panels(scope) && read_columns(scope) && match_golden(scope) && check_data(scope) &&
            check_formulas(scope, NULL) && check_shadows(scope);
@@ -52,7 +54,7 @@ static bool build(Scope scope) {
     }
     plan->stress_unit = scope.suffixed_stress ? "Pa" : NULL;
     plan->stress_unit = source->unit ? source->unit->name : plan->stress_unit;
-    return check_overrides(&scope) && check_fit(plan, scope.error);
+    return check_overrides(&scope) && (scope.material_only || check_fit(plan, scope.error));
 }
 
 /* Multiples of the golden ratio spread over every swept name. */
@@ -87,7 +89,8 @@ bool path_load(Plan *plan, const Request *request, Error *error) {
                    .source = &source,
                    .arena = &plan->arena,
                    .error = error,
-                   .overrides = overrides};
+                   .overrides = overrides,
+                   .material_only = request->material_only};
     const bool loaded = source_load(&source, plan, request->file, request->text, error) &&
                         read_overrides(&source, request, overrides, &scope.override_count, error) &&
                         build_at_valid_values(scope);

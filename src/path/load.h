@@ -9,6 +9,7 @@ typedef struct {
     const char *text;                        /* NULL to read the file */
     const char *const *sets, *const *sweeps; /* NAME=VALUE; they must outlive the plan */
     int set_count, sweep_count;
+    bool material_only; /* the file needs no stage */
 } Request;
 
 /* The plan must be zeroed, and freed in any case. It comes back bound to some valid values. */

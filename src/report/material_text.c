@@ -144,7 +144,7 @@ bool check_umat_card(const Test *test, Error *error) {
                    table->entry[varied].name);
 }
 
-void write_umat_card(FILE *stream, const Plan *plan, const Test *test) {
+void write_umat_card(FILE *stream, const Plan *plan, const Test *test, bool for_calculix) {
     enum { PER_LINE = 8 };
     const Law *law = test->material.law;
     double props[MAX_PROPS];
@@ -153,9 +153,10 @@ void write_umat_card(FILE *stream, const Plan *plan, const Test *test) {
     fprintf(stream, "** Stresses in %s; %g stands for \"not given\".\n*MATERIAL, NAME=",
             plan->stress_unit ? plan->stress_unit : "the unit of the path file",
             MATPOINT_NOT_GIVEN);
+    fputs(for_calculix ? "ABAQUS" : "", stream);
     for (const char *c = law->name; *c; c++)
         fputc(is_letter(*c) ? *c - 'a' + 'A' : *c, stream);
-    fprintf(stream, "\n*USER MATERIAL, CONSTANTS=%d, UNSYMM\n", count);
+    fprintf(stream, "\n*USER MATERIAL, CONSTANTS=%d%s\n", count, for_calculix ? "" : ", UNSYMM");
     for (int from = 0; from < count; from += PER_LINE) {
         const int to = from + PER_LINE < count ? from + PER_LINE : count;
         for (int i = from; i < to; i++)
@@ -163,5 +164,7 @@ void write_umat_card(FILE *stream, const Plan *plan, const Test *test) {
         for (int i = from; i < to; i++) /* Abaqus reads twenty characters of a number */
             fprintf(stream, "%s%s", number_text(props[i], 13).text, i + 1 < to ? ", " : "\n");
     }
+    if (for_calculix && count % PER_LINE == 0)
+        fputs("** the temperature that these are for\n0\n", stream);
     fprintf(stream, "*DEPVAR\n%d\n", flat_state_size(&test->material) + 1);
 }

@@ -12,6 +12,6 @@ void write_fitted(FILE *stream, const Study *study);
 /* The lines of an Abaqus input file that call a built-in law in libmatpoint. */
 /* Refuses what a card cannot carry. */
 bool check_umat_card(const Test *test, Error *error);
-void write_umat_card(FILE *stream, const Plan *plan, const Test *test);
+void write_umat_card(FILE *stream, const Plan *plan, const Test *test, bool for_calculix);
 
 #endif

@@ -19,6 +19,14 @@ typedef struct {
     int message_size; /* a multiple of the size of a double */
 } Record;
 
+/* The quantity that a test has under the name of the first test's column, or -1. */
+static int own_column(const Test *test, int index, const char *name) {
+    const Output *output = &test->output;
+    const bool in_place = index < output->column_count &&
+                          strcmp(test_variable(test, output->columns[index])->name, name) == 0;
+    return in_place ? (int)output->columns[index] : test_quantity(test, name);
+}
+
 static void reply_with(const Campaign *campaign, const TestResult *result, Status status,
                        const char *message, FILE *reply) {
     const Test *model = campaign->sweep->plan->test;
@@ -31,12 +39,8 @@ static void reply_with(const Campaign *campaign, const TestResult *result, Statu
     for (int i = 0; i < model->output.column_count; i++) {
         int quantity = (int)model->output.columns[i];
         const char *name = test_variable(model, (Quantity)quantity)->name;
-        const Output *own = result ? &result->test->output : NULL;
-        if (own && quantity >= Q_VARIABLE)
-            quantity = i < own->column_count &&
-                               strcmp(test_variable(result->test, own->columns[i])->name, name) == 0
-                           ? (int)own->columns[i]
-                           : test_quantity(result->test, name);
+        if (result && quantity >= Q_VARIABLE)
+            quantity = own_column(result->test, i, name);
         const bool known = result && result->started && quantity >= 0 &&
                            test_has(result->test, (Quantity)quantity);
         values[i] = known ? test_value(result->test, (Quantity)quantity, &result->last) : NAN;

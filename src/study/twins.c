@@ -20,23 +20,14 @@ void trial_add(Trial *trial, double error, long step) {
     }
 }
 
-static void scale_stresses(const ParameterTable *table, Values *values) {
-    for (int i = 0; i < table->count; i++)
-        values->value[i] *= table->entry[i].kind == KIND_STRESS ? UNIT_FACTOR : 1;
-    values->pascal /= UNIT_FACTOR;
-}
-
 static bool start_twin(Twin *twin, const Values *values, const Start *original, Error *error) {
     const Law *law = twin->material.law;
     Start start = *original;
     start.stress = rotated(&twin->rotation, &start.stress);
     if (twin->factor != 1) {
         Values scaled_values = *values;
-        scale_stresses(&law->parameters, &scaled_values);
-        for (int i = 0; i < values->list_count; i++)
-            twin->list[i] = values->list[i] * (i % 2 ? UNIT_FACTOR : 1);
-        scaled_values.list = twin->list;
-        scale_stresses(&law->initial, &start.values);
+        values_rescale(&law->parameters, &scaled_values, twin->factor, twin->list);
+        values_rescale(&law->initial, &start.values, twin->factor, twin->list);
         start.stress = scaled(twin->factor, &start.stress);
         TRY(material_prepare(&twin->material, law, &scaled_values, twin->material.integrator,
                              error));

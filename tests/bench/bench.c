@@ -164,5 +164,6 @@ int main(void) {
         bench_case(&CASES[i / 2], i % 2);
     bench_integrators();
     bench_kernels();
+    bench_library();
     return bench_programs() ? 0 : 1;
 }

@@ -15,6 +15,7 @@ Timing bench_run(Study *study, bool with_table);
 
 void bench_integrators(void);
 void bench_kernels(void);
+void bench_library(void);
 bool bench_programs(void);
 
 #endif

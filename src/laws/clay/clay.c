@@ -122,7 +122,7 @@ static bool prepare_casm(Material *material, const Values *values, Error *error)
 static bool start(const Material *material, const Values *initial, State *state, Error *error) {
     const double p = pressure(&state->stress);
     if (!(p > 0))
-        return FAIL(error, "%s has no stiffness at p = %g; give a mean stress p > 0 in `initial`",
+        return FAIL(error, "%s has no stiffness at p = %g; start from a mean stress p > 0",
                     material->law->name, p + 0.0);
     if (!initial->given[INITIAL_E])
         return FAIL(error, "%s needs the void ratio; give `e` in `initial`", material->law->name);

@@ -119,6 +119,7 @@ static bool add_variation(Scope *scope, const Parameter *parameter, int item, co
         TRY(read_initial_temperature(scope) &&
             (test->variations = NEW(scope->arena, Variations, 1, scope->error)));
         test->variations->values = &test->values;
+        test->variations->stress_factor = 1;
         test->variations->evaluate = formula_at_temperature;
     }
     if (test->variations->count == MAX_VARIATIONS)

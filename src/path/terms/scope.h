@@ -26,6 +26,7 @@ typedef struct {
     Error *error;
     Override *overrides;
     int override_count;
+    bool material_only;
     int scatter; /* if not 0, the number of a point within the bounds, to take for the unknowns */
     const Line *bare_stress, *suffixed_stress; /* the first of each */
 

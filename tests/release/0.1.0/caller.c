@@ -82,9 +82,13 @@ static int drive(const Card *card, int resume) {
     char word[64];
     for (int i = 0; resume && i < 6 + card->nstatv && scanf("%63s", word) == 1; i++)
         point[i] = strtod(word, NULL);
-    for (int i = 0; i < 12; i++)
+    /* Increments so short that error control leaves them as they are. */
+    double strain[6];
+    for (int i = 0; i < 6; i++)
+        strain[i] = INCREMENT[i] / 500;
+    for (int i = 0; i < 12 * 500; i++)
         umat_(point, point + 6, ddsdde, spare, spare, spare, spare, spare, spare, spare, spare,
-              INCREMENT, spare, spare, spare, spare, spare, spare, card->name, &three, &three, &six,
+              strain, spare, spare, spare, spare, spare, spare, card->name, &three, &three, &six,
               &card->nstatv, card->props, &card->nprops, spare, spare, &pnewdt, spare, spare, spare,
               &one, &one, &one, &one, &one, &one, 80);
     print_values(point, 6 + card->nstatv);
