@@ -1,30 +1,7 @@
-"""Runs a path from Python, through ctypes."""
-import ctypes as c
+"""Runs a path from Python, and takes the same material through one increment."""
+import matpoint
 
-library = c.CDLL("libmatpoint.so.0")
-
-
-class Row(c.Structure):
-    _fields_ = [("test", c.c_char_p), ("count", c.c_size_t),
-                ("names", c.POINTER(c.c_char_p)), ("values", c.POINTER(c.c_double))]
-
-
-def run(text):
-    rows = []
-
-    @c.CFUNCTYPE(c.c_int, c.POINTER(Row), c.c_void_p)
-    def receive(pointer, _):
-        row = pointer.contents
-        rows.append({row.names[i].decode(): row.values[i] for i in range(row.count)})
-        return 0
-
-    error = c.create_string_buffer(4096)
-    if library.matpoint_run_string(text.encode(), receive, None, error) != 0:
-        raise RuntimeError(error.value.decode())
-    return rows
-
-
-rows = run("""
+SAND = """
 material mohr-coulomb
   E = 50000
   nu = 0.3
@@ -34,5 +11,11 @@ initial
   p = 100
 stage triaxial drained
   eps_a = 2 %
-""")
-print(f"{len(rows)} rows, final q = {rows[-1]['q']:.3f}")
+"""
+
+q = matpoint.run(text=SAND).table["q"]
+print(f"{len(q)} rows, final q = {q[-1]:.3f}")
+
+law = matpoint.Law.load(text=SAND)
+points, tangents = law.update(law.start([-100, -100, -100, 0, 0, 0]), [0, 0, 0, 0.01, 0, 0])
+print(f"sig_xy = {points.stress[0, 3]:.3f}")
