@@ -2,7 +2,8 @@
 
 extern const Reference REFERENCE_SSNV232, REFERENCE_OEDOMETER_EDGE, REFERENCE_BAR,
     REFERENCE_DP_LIMIT, REFERENCE_UNDRAINED_CLAY, REFERENCE_HYPERBOLA, REFERENCE_CREEP,
-    REFERENCE_RELAXATION, REFERENCE_SECONDARY_COMPRESSION;
+    REFERENCE_RELAXATION, REFERENCE_SECONDARY_COMPRESSION, REFERENCE_CRITICAL_STATE,
+    REFERENCE_BAUER, REFERENCE_HOEK_BROWN;
 
 const Reference *const REFERENCES[] = {&REFERENCE_SSNV232,
                                        &REFERENCE_OEDOMETER_EDGE,
@@ -13,6 +14,9 @@ const Reference *const REFERENCES[] = {&REFERENCE_SSNV232,
                                        &REFERENCE_CREEP,
                                        &REFERENCE_RELAXATION,
                                        &REFERENCE_SECONDARY_COMPRESSION,
+                                       &REFERENCE_CRITICAL_STATE,
+                                       &REFERENCE_BAUER,
+                                       &REFERENCE_HOEK_BROWN,
                                        NULL};
 
 bool reference_begin(const Reference *reference, const ReferenceCase *problem, const double *row,

@@ -6,6 +6,7 @@ enum { PC = Q_VARIABLE, GAMMA_P };
 
 static bool accept(const ReferenceCase *problem, Error *error) {
     return require_law(problem, "hardening-soil", error) && require_zero(problem, "psi", error) &&
+           require_zero(problem, "G0_ref", error) &&
            require_stage(problem, problem->kind == STAGE_TRIAXIAL_DRAINED, "triaxial drained",
                          error);
 }

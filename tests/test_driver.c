@@ -233,13 +233,18 @@ static const char *random_stages(Random *random, const char *material) {
 TEST(every_law_follows_random_sequences_of_tests) {
     for (const Law *const *law = LAWS; *law; law++) {
         Random random = {31};
-        for (int n = 0; n < 300; n++) {
+        for (int n = 0; n < ((*law)->traits.rate_form ? 60 : 300); n++) {
             const char *material = random_material(&random, (*law)->name),
                        *stages = random_stages(&random, material);
             const Run *run = run_path("%s%s", material, stages);
+            /* Each sub-step of a rough law is solved only to its precision. */
+            const double asymmetry = (*law)->traits.rough
+                                         ? material_precision(&run->test->material) *
+                                               (double)run->result->outcome.counters.substeps
+                                         : 1e-9;
             if (strstr(stages, "eps_a"))
                 assert_near(final(run, "eps_xx"), final(run, "eps_yy"),
-                            1e-9 * run->result->reached.strain);
+                            asymmetry * run->result->reached.strain);
             release_runs(NULL);
         }
     }

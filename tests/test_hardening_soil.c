@@ -156,6 +156,44 @@ TEST(a_crack_closes_as_a_fresh_sample) {
         final(run_path(COHESIVE "stage uniaxial; eps_zz = -0.12 %%"), "sig_zz"), 1e-3);
 }
 
+/* G0 = 100 MPa and Gur = 37.5 MPa. It starts on its cone, and is elastic below that. */
+#define SMALL_STRAIN                                                                               \
+    "units kPa; material hardening-soil; E50_ref = 3e4; Eur_ref = 9e4; nu_ur = 0.2; m = 0; phi = " \
+    "35; G0_ref = 1e5; gamma_07 = 2e-4; initial; p = 1000; q = 900; OCR = 10; "
+
+static const char *unloaded_by(double gamma, int steps) {
+    return text_of("stage triaxial undrained; eps_a = %.17g; steps = %d;", -gamma / 1.5, steps);
+}
+
+static double fall_of_tau(const char *stages) {
+    return (900 - final(run_path(SMALL_STRAIN "%s", stages), "q")) / 2;
+}
+
+TEST(bricks_give_the_known_secant_stiffness_and_damping) {
+    static const double LOOPS[][3] = {{1e-5, 0.989451, 0.00564156},
+                                      {1e-4, 0.838806, 0.0378332},
+                                      {2e-4, 0.722436, 0.0688803},
+                                      {1e-3, 0.452913, 0.0887012}};
+    for (int i = 0; i < COUNT(LOOPS); i++) {
+        const double gamma = LOOPS[i][0], tau = fall_of_tau(unloaded_by(gamma, 1));
+        assert_close(tau / (gamma * 1e5), LOOPS[i][1], 2e-6);
+        const Run *run = run_path(SMALL_STRAIN "%s %s %s", unloaded_by(3 * gamma, 1),
+                                  unloaded_by(gamma, 2000), unloaded_by(3 * gamma, 2000));
+        double area = 0;
+        for (long row = 2; row < run->row_count; row++)
+            area += (value_at(run, row, "q") + value_at(run, row - 1, "q")) / 2 *
+                    (value_at(run, row, "eps_a") - value_at(run, row - 1, "eps_a"));
+        assert_close(area / (4 * M_PI * tau * gamma / 1.5), LOOPS[i][2], 1e-5);
+    }
+}
+
+TEST(a_small_unloading_does_not_overshoot) {
+    assert_close(fall_of_tau(unloaded_by(8e-4, 1)), 37.7913, 2e-6);
+    assert_close(fall_of_tau(text_of("%s %s %s", unloaded_by(4e-4, 3), unloaded_by(3.9e-4, 1),
+                                     unloaded_by(8e-4, 7))),
+                 37.7913, 2e-6);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(the_defaults_are_the_usual_ones),
@@ -167,6 +205,8 @@ int main(void) {
         CASE(a_thousand_soils_run_undrained_and_in_stress_cycles),
         CASE(the_cap_is_no_strength_in_tension_or_shear),
         CASE(a_crack_closes_as_a_fresh_sample),
+        CASE(bricks_give_the_known_secant_stiffness_and_damping),
+        CASE(a_small_unloading_does_not_overshoot),
     };
     return RUN_TESTS(tests);
 }

@@ -121,9 +121,9 @@ TEST(the_script_runs_from_any_folder_and_gnuplot_is_optional) {
 TEST(the_lists_of_laws_and_options_are_complete) {
     const char *laws = shell_to(0, "matpoint --laws").out,
                *help = shell_to(0, "matpoint --help").out;
-    const char *manual = text_of("%s%s%s", read_file(source_file("docs/laws.md")),
-                                 read_file(source_file("docs/clay.md")),
-                                 read_file(source_file("docs/hardening-soil.md")));
+    const char *manual = text_of(
+        "%s%s%s%s", read_file(source_file("docs/laws.md")), read_file(source_file("docs/sand.md")),
+        read_file(source_file("docs/clay.md")), read_file(source_file("docs/hardening-soil.md")));
     for (const Law *const *law = LAWS; *law; law++)
         for (int i = 0; i < (*law)->parameters.count; i++) {
             assert_contains(laws, (*law)->parameters.entry[i].meaning);

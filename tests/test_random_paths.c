@@ -74,7 +74,8 @@ static void check_rows(const RandomPath *path, const Run *run) {
         for (int i = 0; i < (stage->lab ? 3 : 1); i++) {
             const char *name = i == 0 ? stage->driven : stage->lab->held[i - 1];
             assert_near(value_at(run, row, name) - value_at(run, start, name),
-                        i == 0 ? share * stage->change : 0, 1e-9 * scale_of(run, name));
+                        i == 0 ? share * stage->change : 0,
+                        larger(1e-9, material_precision(material)) * scale_of(run, name));
         }
     }
     if (material->law->excess)

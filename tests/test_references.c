@@ -182,11 +182,35 @@ static const char *random_secondary_compression(Random *random) {
                    mu, q, OCR, duration, (int)log_uniform(random, 1, 100));
 }
 
+static const char *random_critical_state(Random *random) {
+    const char *sand = chance(random, 0.5) ? HOCHSTETTEN : TOYOURA;
+    const double p = uniform(random, 50, 400), e = uniform(random, 0.7, 0.85);
+    return text_of(
+        "%s initial; p = %.17g; e = %.17g; stage triaxial undrained; eps_a = %d %%; steps "
+        "= 2; check reference critical-state",
+        sand, p, e, chance(random, 0.5) ? 400 : -400);
+}
+
+static const char *random_bauer(Random *random) {
+    const double p = log_uniform(random, 1, 1000), n = uniform(random, 0.2, 0.4);
+    return text_of(HOCHSTETTEN "material; n = %.17g; initial; p = %.17g; e = %.17g; stage "
+                               "isotropic; p = %.17g; steps = 5; check reference bauer",
+                   n, p, 1.05 * exp(-pow(3 * p / 1e6, n)), p * log_uniform(random, 1.1, 100));
+}
+
+static const char *random_rock(Random *random) {
+    const char *material = random_material(random, "hoek-brown");
+    return text_of("%s for sign in 1, -1; stage triaxial drained; eps_a = sign * 10 %%; steps = "
+                   "%d; end; check reference hoek-brown",
+                   material, (int)uniform(random, 1, 20));
+}
+
 TEST(random_parameters_meet_each_reference) {
     static const char *(*const GENERATORS[])(Random *) = {
-        random_ssnv232,  random_oedometer,      random_bar,
-        random_dp_limit, random_undrained_clay, random_hyperbola,
-        random_creep,    random_relaxation,     random_secondary_compression};
+        random_ssnv232,        random_oedometer,      random_bar,
+        random_dp_limit,       random_undrained_clay, random_hyperbola,
+        random_creep,          random_relaxation,     random_secondary_compression,
+        random_critical_state, random_bauer,          random_rock};
     for (int i = 0; REFERENCES[i]; i++) {
         REQUIRE(i < COUNT(GENERATORS), "add a generator for %s", REFERENCES[i]->name);
         Random random = {21};

@@ -102,6 +102,16 @@ static inline double mises(const Tensor *stress) {
     return sqrt(1.5 * dot(&s, &s));
 }
 
+/* a a */
+static inline Tensor squared(const Tensor *a) {
+    const double *v = a->v, xy = 0.5 * v[XY] * v[XY], xz = 0.5 * v[XZ] * v[XZ],
+                 yz = 0.5 * v[YZ] * v[YZ];
+    return (Tensor){{v[XX] * v[XX] + xy + xz, v[YY] * v[YY] + xy + yz, v[ZZ] * v[ZZ] + xz + yz,
+                     v[XY] * (v[XX] + v[YY]) + M_SQRT1_2 * v[XZ] * v[YZ],
+                     v[XZ] * (v[XX] + v[ZZ]) + M_SQRT1_2 * v[XY] * v[YZ],
+                     v[YZ] * (v[YY] + v[ZZ]) + M_SQRT1_2 * v[XY] * v[XZ]}};
+}
+
 /* d a */
 static inline Tensor apply(const Stiffness *d, const Tensor *a) {
     Tensor result;

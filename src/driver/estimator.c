@@ -148,10 +148,18 @@ static void extrapolate(const Step *step, State *middle, const State *fine, int 
     state_set_clock(middle, fine->elapsed - TAIL * (fine->elapsed - middle->elapsed));
 }
 
+/* Nothing can be extrapolated across a jump of the moduli. */
+static bool jumps(const Estimator *estimator, const Step *step) {
+    const Material *material = estimator->material;
+    return material->law->lag &&
+           larger(material->law->lag(material, step->from, step->to),
+                  material->law->lag(material, step->from, estimator->fine)) >= 1;
+}
+
 /* The law takes the last of the way itself, so the result is exactly on its surfaces and edges.
  * If that goes astray, the halves stand. */
 static void keep_best(Estimator *estimator, Newton *newton, Step *step, double error) {
-    if (estimator->extrapolated_budget > 0) {
+    if (estimator->extrapolated_budget > 0 && !jumps(estimator, step)) {
         const Goal goal = leg_goal(step->leg, step->end);
         const Tensor half = plus(&estimator->fine->strain, -1, &estimator->middle->strain),
                      guess = scaled(TAIL, &half);

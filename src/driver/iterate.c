@@ -38,8 +38,8 @@ bool iterate_evaluate(Iterate *it, const Tensor *strain, bool with_tangent) {
     it->has_tangent =
         with_tangent && newton->tangent == TANGENT_CONSISTENT && !material->traits.no_tangent;
     newton->counters.law_calls++;
-    it->update = material_update(material, it->from, &it->increment, it->to,
-                                 it->has_tangent ? &it->tangent : NULL);
+    it->update = material_try(material, it->from, &it->increment, it->to,
+                              it->has_tangent ? &it->tangent : NULL);
     if (it->update.failure)
         return false;
     measure(it);

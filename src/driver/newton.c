@@ -28,9 +28,10 @@ void newton_begin(Newton *newton, const Material *material, const Solver *solver
                           solver->tolerance > 0 ? INFINITY : smaller(0.1 * precision, 1e-10));
 }
 
-/* The longest move worth trying: no law is meant for more. */
+/* The longest move worth trying: no law is meant for more. One in rate form pays for its length. */
 static double reach(const Iterate *it) {
-    return 10 * (1 + it->guess_size);
+    return it->newton->material->traits.rate_form ? 1e-3 + 2 * it->guess_size
+                                                  : 10 * (1 + it->guess_size);
 }
 
 /* One more move should do, as Newton's method doubles the digits. */

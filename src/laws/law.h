@@ -66,6 +66,7 @@ typedef struct {
     bool rough;             /* it integrates to a tolerance of its own, not to rounding */
     bool inexact_tangent;   /* the tangent that it writes may be anything */
     bool no_tangent;        /* it writes none */
+    bool rate_form;         /* it controls its own error; its tangent is only that of its rates */
     bool needs_pressure;    /* it has no stiffness at zero stress */
 } Traits;
 
@@ -119,6 +120,12 @@ typedef struct {
 
     /* Optional. `side` is 1 in compression and -1 in extension. */
     StrengthLine (*strength)(const Material *material, const State *state, int side);
+
+    /* Optional. The void ratio at the critical state under a mean stress. */
+    double (*critical_void_ratio)(const Material *material, const State *state, double p);
+
+    /* Optional. What a user should be told of the path to this state, or NULL. */
+    const char *(*remark)(const Material *material, const State *state);
 } Law;
 
 /* Every built-in law ends its table with these; material.c applies them. */

@@ -86,10 +86,15 @@ static inline Update call_law(const Material *material, const State *old,
                : RETRY("the law returned NaN or an infinite value");
 }
 
+Update material_try(const Material *material, const State *old, const Increment *increment,
+                    State *new, Stiffness *tangent) {
+    return call_law(material, old, increment, new, tangent);
+}
+
 Update material_update(const Material *material, const State *old, const Increment *increment,
                        State *new, Stiffness *tangent) {
     const Update update = call_law(material, old, increment, new, tangent);
-    if (update.failure || !tangent || !material->traits.no_tangent)
+    if (update.failure || !tangent || !(material->traits.no_tangent || material->traits.rate_form))
         return update;
     return material_numerical_tangent(material, old, increment, new, tangent);
 }

@@ -36,6 +36,10 @@ bool material_start(const Material *material, const Start *start, State *state, 
 Update material_update(const Material *material, const State *old, const Increment *increment,
                        State *new, Stiffness *tangent);
 
+/* The same with the law's own tangent, which its traits may say is inexact or missing. */
+Update material_try(const Material *material, const State *old, const Increment *increment,
+                    State *new, Stiffness *tangent);
+
 /* Forward differences round an update that gave `new`. It costs six more updates. */
 Update material_numerical_tangent(const Material *material, const State *old,
                                   const Increment *increment, const State *new, Stiffness *tangent);

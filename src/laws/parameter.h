@@ -21,6 +21,7 @@ typedef struct {
 #define NOT_NEGATIVE {0, INFINITY, false, true}
 #define ABOVE(low) {low, INFINITY, true, true}
 #define AT_LEAST(low) {low, INFINITY, false, true}
+#define BETWEEN(low, high) {low, high, true, true}
 #define POISSON_RANGE {-1, 0.5, true, true}
 #define ANGLE_RANGE {0, 90, false, true}
 #define WORDS_ONLY {INFINITY, -INFINITY, true, true}

@@ -159,7 +159,7 @@ static Update integrate(const Material *material, const State *old, const Increm
 Update material_integrate(const Material *material, const State *old, const Increment *increment,
                           double accuracy, State *new, Stiffness *tangent) {
     bool is_plain;
-    if (accuracy == 0)
+    if (accuracy == 0 || material->traits.rate_form)
         return material_update(material, old, increment, new, tangent);
     Update update = integrate(material, old, increment, accuracy, new, tangent, &is_plain);
     if (update.failure || is_plain || !tangent)

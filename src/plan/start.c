@@ -4,7 +4,7 @@
 static bool locate(const ParameterTable *table, const Given *given, Error *error) {
     const int index = error->subject ? parameter_index(table, error->subject) : -1;
     return LOCATED(error,
-                   index >= 0 && given->values.given[index] ? &given->place[index] : &given->block);
+                   index >= 0 && given->place[index].file ? &given->place[index] : &given->block);
 }
 
 double formula_at_temperature(const void *formula, double temperature) {

@@ -278,6 +278,11 @@ static void advise_result(const Adviser *adviser, const TestResult *result) {
         return;
     advise_state(adviser, &result->first_state);
     advise_state(adviser, &result->last_state);
+    const char *remark = test->material.law->remark
+                             ? test->material.law->remark(&test->material, &result->last_state)
+                             : NULL;
+    if (remark)
+        warn(adviser->arena, adviser->warnings, NULL, "%s", remark);
     if (result->reached.strain > 1)
         warn(adviser->arena, adviser->warnings, NULL,
              "a strain reaches %.3g %%, far outside small-strain theory; if it is not driven, the "

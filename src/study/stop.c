@@ -18,8 +18,8 @@ static bool describe_range(const Driver *driver, Error *error) {
 }
 
 static void describe_cause(const Driver *driver, const char *name, double value, Error *error) {
-    const bool sure = !driver->newton.material->traits.inexact_tangent &&
-                      driver->newton.tangent != TANGENT_ELASTIC;
+    const bool sure =
+        !driver->newton.material->traits.opaque_state && driver->newton.tangent != TANGENT_ELASTIC;
     if (driver->stop == STOP_LIMIT_LOAD)
         error_set(error, STATUS_STOPPED, NULL,
                   "limit load%s: the material cannot be taken past %s = %.9g; ask for less, or "
@@ -61,4 +61,10 @@ void describe_stop(const Driver *driver, const Stage *stage, const Sample *sampl
     else
         describe_cause(driver, stage->driven_text,
                        control_value(&stage->control, driven, driver->now) + 0.0, error);
+    if (driver->stop == STOP_LIMIT_LOAD && is_undrained(stage->kind) &&
+        driver->newton.material->traits.rate_form)
+        error_append(error,
+                     ": the sand flows here. To follow it, ramp the strain, and end the stage with "
+                     "`until %s %s ...`",
+                     stage->driven_text, driver->leg.change[driven] > 0 ? ">=" : "<=");
 }

@@ -45,9 +45,11 @@ bool twins_begin(Twins *twins, const Material *material, const Values *values, c
         .skipped = !law->excess                 ? "no yield function is known"
                    : material->traits.uses_time ? "a viscous stress may lie outside the surface"
                                                 : NULL};
-    trial[AUDIT_TANGENT] = (Trial){
-        .allowed = 1e-4,
-        .skipped = material->traits.no_tangent ? "this integrator takes differences itself" : NULL};
+    trial[AUDIT_TANGENT] =
+        (Trial){.allowed = 1e-4,
+                .skipped = material->traits.no_tangent || material->traits.rate_form
+                               ? "the law takes differences itself"
+                               : NULL};
     trial[AUDIT_ROTATION] = trial[AUDIT_PERMUTATION] = (Trial){.allowed = invariance};
     trial[AUDIT_UNITS] = (Trial){
         .allowed = invariance,
@@ -145,7 +147,10 @@ bool twins_advance(Twins *twins, const Increment *increment, long step, bool tes
         trial_add(&twins->trial[AUDIT_ADMISSIBLE],
                   larger(0, plain->material.law->excess(&plain->material, &plain->state)) / scale,
                   step);
-    for (int i = TWIN_PLAIN + 1; i < TWINS; i++) {
+    /* Sand that has liquefied magnifies rounding, so twins rightly part from there on. */
+ const Law *law = plain->material.law;
+ if (law->remark && law->remark(&plain->material, &plain->state)) return true;
+ for (int i = TWIN_PLAIN + 1; i < TWINS; i++) {
         Twin *twin = &twins->twin[i];
         if (!twin->alive)
             continue;

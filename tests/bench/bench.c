@@ -41,6 +41,19 @@ static const Case CASES[] = {
      "material hardening-soil; E50_ref = 30000; m = 0.5; p_ref = 100; phi = 35; psi = 5; initial; "
      "p = 100;",
      "5 %", "2 %", false},
+    {"hoek-brown",
+     "material hoek-brown; E = 5000; nu = 0.25; sigma_ci = 50; GSI = 45; mi = 10; initial; p = 5;",
+     "1 %", "1 %", false},
+    {"hypoplastic",
+     "material hypoplastic; phi_c = 33; hs = 1e6; n = 0.25; ed0 = 0.55; ec0 = 0.95; ei0 = 1.05; "
+     "alpha = 0.25; beta = 1; R = 1e-4; mR = 5; mT = 2; beta_r = 0.5; chi = 6; initial; p = 100; e "
+     "= 0.7;",
+     "5 %", "2 %", false},
+    {"sanisand",
+     "material sanisand; G0 = 125; nu = 0.05; Mc = 1.25; c = 0.712; lambda_c = 0.019; e0 = 0.934; "
+     "xi = 0.7; m = 0.01; h0 = 7.05; ch = 0.968; nb = 1.1; A0 = 0.704; nd = 3.5; z_max = 4; cz = "
+     "600; p_atm = 100; initial; p = 100; e = 0.8;",
+     "5 %", "2 %", false},
 };
 
 static void must(bool done, const Error *error) {

@@ -79,7 +79,42 @@ const char *random_hardening_soil(Random *random) {
     }
 }
 
+static const char *hypoplastic(Random *random) {
+    const double phi = uniform(random, 28, 38), hs = log_uniform(random, 5e5, 2e7),
+                 n = uniform(random, 0.2, 0.4), alpha = uniform(random, 0.05, 0.25),
+                 beta = uniform(random, 1, 2.5), e = uniform(random, 0.62, 0.85);
+    return text_of("material hypoplastic; phi_c = %.17g; hs = %.17g; n = %.17g; ed0 = 0.55; ec0 = "
+                   "0.95; ei0 = 1.1; alpha = %.17g; beta = %.17g; %s initial; p = 100; e = %.17g; ",
+                   phi, hs, n, alpha, beta,
+                   chance(random, 0.5) ? "R = 1e-4; mR = 4; mT = 2; beta_r = 0.3; chi = 3;" : "",
+                   e);
+}
+
+static const char *sanisand(Random *random) {
+    const double G0 = uniform(random, 80, 200), Mc = uniform(random, 1.1, 1.4),
+                 c = uniform(random, 0.7, 1), m = uniform(random, 0.01, 0.05),
+                 h0 = uniform(random, 3, 12), A0 = uniform(random, 0.4, 1),
+                 e = uniform(random, 0.7, 0.9);
+    return text_of("material sanisand; G0 = %.17g; nu = 0.05; Mc = %.17g; c = %.17g; lambda_c = "
+                   "0.019; e0 = 0.934; xi = 0.7; m = %.17g; h0 = %.17g; ch = 0.9; nb = 1.1; A0 = "
+                   "%.17g; nd = 3; z_max = 4; cz = 600; p_atm = 100; initial; p = 100; e = %.17g; ",
+                   G0, Mc, c, m, h0, A0, e);
+}
+
+static const char *rock(Random *random) {
+    const double sigma_ci = log_uniform(random, 50, 1000), index = uniform(random, 10, 100),
+                 mi = uniform(random, 4, 35), D = uniform(random, 0, 1),
+                 psi = uniform(random, 0, 12);
+    return text_of("sigma_ci = %.17g; GSI = %.17g; mi = %.17g; D = %.17g; %s ", sigma_ci, index, mi,
+                   D,
+                   chance(random, 0.4)   ? "flow = associated;"
+                   : chance(random, 0.5) ? text_of("psi = %.17g;", psi)
+                                         : "");
+}
+
 const char *random_material(Random *random, const char *law) {
+    if (same_word(law, "hypoplastic") || same_word(law, "sanisand"))
+        return same_word(law, "sanisand") ? sanisand(random) : hypoplastic(random);
     if (same_word(law, "hardening-soil")) {
         const char *text = random_hardening_soil(random);
         return text_of("%stension = %d; initial; p = 100; OCR = %d; ", text,
@@ -92,6 +127,8 @@ const char *random_material(Random *random, const char *law) {
         own = von_mises(random);
     else if (same_word(law, "mohr-coulomb") || same_word(law, "drucker-prager"))
         own = friction(random, same_word(law, "mohr-coulomb"));
+    else if (same_word(law, "hoek-brown"))
+        own = rock(random);
     else
         REQUIRE(same_word(law, "elastic"), "add random parameters for %s here", law);
     return text_of("material %s; %s%s initial; p = 100; ", law, elasticity(random), own);

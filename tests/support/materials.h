@@ -7,9 +7,10 @@
 /* Fails for a law that has no generator, so a new law cannot miss the suite. */
 const char *random_material(Random *random, const char *law);
 
-/* The material block alone. */
 /* For von-mises or cam-clay. */
 const char *random_viscous_material(Random *random, const char *law);
+
+/* The material block alone. */
 const char *random_hardening_soil(Random *random);
 
 /* The test of a material, with a stage that does nothing much. */

@@ -63,6 +63,13 @@ Shell shell_checked(const char *file, int line, Shell result, int expected);
     "units kPa; let cell = 100;" SAND "initial; p = cell; stage triaxial drained; eps_a = 2 %; "
 #define WEALD                                                                                      \
     "material casm; lambda = 0.093; kappa = 0.025; M = 0.733; nu = 0.3; r = 2.714; n = 4.5; "
+#define HOCHSTETTEN                                                                                \
+    "units kPa; material hypoplastic; phi_c = 33; hs = 1000 MPa; n = 0.25; ed0 = 0.55; ec0 = "     \
+    "0.95; ei0 = 1.05; alpha = 0.25; beta = 1; "
+#define TOYOURA                                                                                    \
+    "units kPa; material sanisand; G0 = 125; nu = 0.05; Mc = 1.25; c = 0.712; lambda_c = 0.019; "  \
+    "e0 = 0.934; xi = 0.7; m = 0.01; h0 = 7.05; ch = 0.968; nb = 1.1; A0 = 0.704; nd = 3.5; "      \
+    "z_max = 4; cz = 600; "
 #define CAM_CLAY "material cam-clay; lambda = 0.2; kappa = 0.04; M = 1.1; nu = 0.25; "
 
 #endif

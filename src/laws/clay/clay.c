@@ -178,12 +178,23 @@ static StrengthLine strength(const Material *material, const State *state, int s
     return (StrengthLine){0, side * ((const Clay *)constants_of(material))->M};
 }
 
+/* Along the swelling line to pc, and down the spacing of the two compression lines. */
+static double critical_void_ratio(const Material *material, const State *state, double p) {
+    const Clay *clay = constants_of(material);
+    const double pc = state->internal[CLAY_PC],
+                 at_pc = state->internal[CLAY_VOLUME] - 1 -
+                         clay->kappa * log(pc / pressure(&state->stress));
+    return at_pc - clay->lambda * log(p / pc) -
+           (clay->lambda - clay->kappa) * clay_surface(clay, clay->M).value;
+}
+
 #define CLAY_LAW                                                                                   \
     .initial = PRECONSOLIDATION_TABLE,                                                             \
     .integrators = INTEGRATOR_BIT(INTEGRATOR_RATE) | INTEGRATOR_BIT(INTEGRATOR_CICE) |             \
                    INTEGRATOR_BIT(INTEGRATOR_NICE),                                                \
     .strength_name = "critical state line", .start = start, .update = update,                      \
-    .elasticity = elasticity, .excess = excess, .strength = strength
+    .elasticity = elasticity, .excess = excess, .strength = strength,                              \
+    .critical_void_ratio = critical_void_ratio
 
 const Law LAW_CAM_CLAY = {
     .name = "cam-clay",

@@ -19,7 +19,9 @@ enum {
     PSI,
     FAILURE_RATIO,
     K0_NC,
-    TENSION
+    TENSION,
+    G0_REF,
+    GAMMA_07
 };
 
 static const Parameter PARAMETERS[] = {
@@ -51,6 +53,9 @@ static const Parameter PARAMETERS[] = {
      "stress ratio in primary oedometer loading; 1 - sin phi without it",
      NULL},
     {"tension", KIND_STRESS, NOT_NEGATIVE, DEFAULTED, 0, "largest principal stress", NULL},
+    {"G0_ref", KIND_STRESS, POSITIVE, OPTIONAL, 0, "shear modulus at very small strain", NULL},
+    {"gamma_07", KIND_STRAIN, POSITIVE, OPTIONAL, 0,
+     "shear strain at which its secant is 0.722 of that", NULL},
     THERMAL_PARAMETERS,
 };
 
@@ -178,6 +183,26 @@ static bool complete(Values *values, Error *error) {
     return true;
 }
 
+static bool prepare_bricks(Material *material, const Values *values, Error *error) {
+    HardeningSoil *soil = constants_to_fill(material);
+    const double *value = values->value;
+    if (values->given[G0_REF] != values->given[GAMMA_07])
+        return FAIL_ON(error, values->given[G0_REF] ? "G0_ref" : "gamma_07",
+                       "small-strain stiffness needs both G0_ref and gamma_07; add the other");
+    if (!values->given[G0_REF])
+        return true;
+    if (value[G0_REF] < soil->unloading.G * (1 - 1e-12))
+        return FAIL_ON(error, "G0_ref",
+                       "G0_ref = %g is softer than unloading; it must be at least Eur_ref / (2 (1 "
+                       "+ nu_ur)) = %.10g",
+                       value[G0_REF], soil->unloading.G);
+    soil->bricks = bricks_make(larger(value[G0_REF] / soil->unloading.G, 1 + 1e-12),
+                               value[GAMMA_07], 1 + value[EUR_REF] / (2 * value[E50_REF]));
+    material->internal_count += BRICK_STATE;
+    material->traits.no_tangent = true;
+    return true;
+}
+
 static bool prepare(Material *material, const Values *values, Error *error) {
     const double *value = values->value;
     TRY(dilatancy_check(value[PHI], value[PSI], error));
@@ -206,7 +231,8 @@ static bool prepare(Material *material, const Values *values, Error *error) {
             Eur, soil->Ei);
     name_variables(material, VARIABLES, COUNT(VARIABLES));
     material->traits.needs_pressure = attraction == 0 && soil->m > 0;
-    return solve_cap(soil, p_ref, value[K0_NC], value[EOED_REF], error);
+    return prepare_bricks(material, values, error) &&
+           solve_cap(soil, p_ref, value[K0_NC], value[EOED_REF], error);
 }
 
 /* The shear surface starts through the initial stress. */
@@ -221,6 +247,8 @@ static bool start(const Material *material, const Values *initial, State *state,
             gamma_at(soil, confinement, smaller(soil->Rf, q / (soil->asymptote * confinement)));
     const double least = soil_cap_size(soil, pressure(&state->stress), mises(&state->stress));
     TRY(preconsolidation_read(initial, least, &state->internal[SOIL_PC], error));
+    if (soil->bricks.stiffest > 0)
+        state->internal[SOIL_BRICKS] = soil->bricks.stiffest;
     /* A cap of no size has no normal. */
     state->internal[SOIL_PC] = larger(state->internal[SOIL_PC], 1e-6 * soil->reference);
     return true;
@@ -231,6 +259,11 @@ Elasticity soil_elasticity(const Material *material, const State *state) {
     Principal stress;
     principal_decompose(&state->stress, &stress);
     return elasticity_scaled(soil->unloading, soil_stiffening(soil, -stress.value[0]));
+}
+
+static Elasticity elasticity(const Material *material, const State *state) {
+    const HardeningSoil *soil = constants_of(material);
+    return elasticity_scaled(soil_elasticity(material, state), larger(1, soil->bricks.stiffest));
 }
 
 static double lag(const Material *material, const State *old, const State *new) {
@@ -270,7 +303,7 @@ const Law LAW_HARDENING_SOIL = {
     .prepare = prepare,
     .start = start,
     .update = soil_update,
-    .elasticity = soil_elasticity,
+    .elasticity = elasticity,
     .lag = lag,
     .excess = excess,
     .strength = strength,

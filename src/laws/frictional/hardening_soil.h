@@ -6,6 +6,7 @@
 #ifndef LAWS_FRICTIONAL_HARDENING_SOIL_H
 #define LAWS_FRICTIONAL_HARDENING_SOIL_H
 
+#include "laws/frictional/bricks.h"
 #include "laws/frictional/pyramid.h"
 #include "laws/law.h"
 
@@ -20,9 +21,10 @@ typedef struct {
     double tension;
     double alpha, cap_modulus; /* the cap is (q / alpha)^2 + p^2 = pc^2 */
     double uniaxial_p;         /* p / pc where q = 3 p */
+    Bricks bricks;
 } HardeningSoil;
 
-enum { SOIL_PC, SOIL_GAMMA };
+enum { SOIL_PC, SOIL_GAMMA, SOIL_BRICKS };
 
 /* U and its derivatives. */
 typedef struct {
@@ -44,6 +46,7 @@ static inline double soil_cap_size(const HardeningSoil *soil, double p, double q
     return sqrt(q * q / (soil->alpha * soil->alpha) + p * p);
 }
 
+/* Without the small-strain stiffness. */
 Elasticity soil_elasticity(const Material *material, const State *state);
 Update soil_update(const Material *material, const State *old, const Increment *increment,
                    State *new, Stiffness *tangent);

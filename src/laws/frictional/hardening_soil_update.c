@@ -16,6 +16,7 @@ typedef struct {
     const HardeningSoil *soil;
     Elasticity elasticity; /* at the start of the step, as is the next */
     double cap_modulus;
+    double hardening; /* the factor on the growth of gamma */
     double pc, gamma;
     Principal trial;
 } Step;
@@ -76,8 +77,9 @@ static bool evaluate(const Step *step, double u, double t, Return *r) {
     r->cap = step->cap_modulus * compliance * larger(r->p, r->least_p) -
              cap_activity(r) * (r->size - step->pc);
     /* At the apex the slip is not defined by the flow: count the distortion that is lost. */
-    r->gamma = step->gamma + (r->end.at_apex ? (trial[0] - trial[2]) / (2 * step->elasticity.G)
-                                             : 2 * r->end.slip);
+    r->gamma = step->gamma +
+               step->hardening * (r->end.at_apex ? (trial[0] - trial[2]) / (2 * step->elasticity.G)
+                                                 : 2 * r->end.slip);
     r->hardened =
         soil_mobilisation(soil, r->end.at_apex ? 0 : soil->attraction - stress[0], r->gamma);
     return true;
@@ -100,7 +102,8 @@ static Response respond(const Step *step, const Return *r, const PyramidChange *
     double size = r->p * p;
     for (int i = 0; i < 3; i++)
         size += cap_shear_ratio(step) * r->deviator[i] * d.stress[i];
-    d.shear = r->hardened.by_confinement * d.stress[0] - r->hardened.by_gamma * 2 * slip;
+    d.shear = r->hardened.by_confinement * d.stress[0] -
+              r->hardened.by_gamma * step->hardening * 2 * slip;
     d.cap = cap_change(step, r, p, r->size > 0 ? size / r->size : 0);
     return d;
 }
@@ -211,7 +214,13 @@ Update soil_update(const Material *material, const State *old, const Increment *
                  .elasticity = soil_elasticity(material, old),
                  .pc = old->internal[SOIL_PC],
                  .gamma = old->internal[SOIL_GAMMA]};
-    step.cap_modulus = soil->cap_modulus * soil_stiffening(soil, step.pc);
+    const BrickFactors factors =
+        soil->bricks.stiffest > 0
+            ? bricks_drag(&soil->bricks, &increment->strain, &new->internal[SOIL_BRICKS])
+            : (BrickFactors){1, 1};
+    step.elasticity = elasticity_scaled(step.elasticity, factors.stiffening);
+    step.hardening = factors.hardening;
+    step.cap_modulus = factors.hardening * soil->cap_modulus * soil_stiffening(soil, step.pc);
     const Tensor trial = elastic_trial(step.elasticity, &old->stress, &increment->strain);
     principal_decompose(&trial, &step.trial);
     Return r;

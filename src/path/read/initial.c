@@ -85,19 +85,34 @@ static bool collect(const Scope *scope, const Statement *block, Lines *given) {
     return true;
 }
 
+static bool read_word(Test *test, int own, Cursor *cursor) {
+    const Parameter *entry = &test->material.law->initial.entry[own];
+    int word;
+    TRY(cursor_choice(cursor, entry->name, entry->words, &word));
+    test->initial.values.given[own] = true;
+    test->initial.values.value[own] = word_value(word);
+    test->initial.place[own] = cursor->line->place;
+    return cursor_end(cursor);
+}
+
 static bool read_value(Scope *scope, int key, const Line *line) {
     Test *test = scope->test;
     const int own = key - START_KEYS;
     const Kind other_kind = own >= 0 ? test->material.law->initial.entry[own].kind : KIND_NUMBER;
     Cursor cursor = {line, line->token + 1, scope->error};
     Term term;
-    TRY(cursor_expect(&cursor, "=", "p = 100") && parse_term(scope, &cursor, CONSTANT_ONLY, &term));
+    TRY(cursor_expect(&cursor, "=", "p = 100"));
+    if (own >= 0 && test->material.law->initial.entry[own].words)
+        return read_word(test, own, &cursor);
+    TRY(parse_term(scope, &cursor, CONSTANT_ONLY, &term));
     TRY(term_as(scope, &term, key < START_K0 || key == START_K_WATER ? KIND_STRESS : other_kind) &&
         cursor_end(&cursor));
     if (own >= 0) {
         test->initial.values.given[own] = true;
         test->initial.place[own] = line->place;
     }
+    if (key == START_E && law_takes_void_ratio(test->material.law))
+        test->initial.place[INITIAL_E] = line->place;
     scope->water_varies |= key == START_K_WATER && term.varies;
     test->uses[Q_TEMPERATURE] |= key == START_TEMPERATURE && test->material.external_count == 0;
     test->has_temperature |= key == START_TEMPERATURE;
