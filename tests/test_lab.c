@@ -108,6 +108,39 @@ TEST(loose_sand_and_the_clay_are_fitted_as_documented) {
     assert_true(misfit(clay, 0, "q") < 0.13 && misfit(clay, 0, "u") < 0.11);
 }
 
+static double mean_misfit(const Run *run, int from, int to, const char *quantity) {
+    double sum = 0;
+    for (int i = from; i < to; i++)
+        sum += misfit(run, i, quantity);
+    return sum / (to - from);
+}
+
+/* At the fitted values, for the fits themselves are too slow for a test. */
+TEST(one_set_follows_sand_at_every_density) {
+    static const struct {
+        const char *material;
+        double q, eps_v, oedometer;
+    } SETS[] = {{"hypoplastic; phi_c = 31.47; hs = 597.8 MPa; n = 0.358; ed0 = 0.677; ec0 = 1.054; "
+                 "ei0 = 1.212; alpha = 0.2544; beta = 2.515",
+                 0.112, 0.115, 0.069},
+                {"sanisand; G0 = 113.9; nu = 0; Mc = 1.316; c = 0.7; lambda_c = 0.01605; e0 = "
+                 "0.9991; xi = 0.6454; m = 0.05; h0 = 3.753; ch = 0.9135; nb = 1.413; A0 = 0.7169; "
+                 "nd = 1.756; z_max = 20; cz = 1e4",
+                 0.058, 0.084, 0.126}};
+    shell_to(0, "ln -sfn '%s' lab", lab_file(""));
+    for (int i = 0; i < COUNT(SETS); i++) {
+        const Run *run = run_path("units kPa; material %s; %s", SETS[i].material,
+                                  read_file(source_file("tests/lab/karlsruhe-tests.inc")));
+        assert_near(mean_misfit(run, 0, 25, "q"), SETS[i].q, 0.001);
+        assert_near(mean_misfit(run, 0, 25, "eps_v"), SETS[i].eps_v, 0.001);
+        assert_near(mean_misfit(run, 25, 37, "eps_a"), SETS[i].oedometer, 0.001);
+    }
+}
+
+TEST(the_hochstetten_fit_beats_the_published_one) {
+    assert_true(run_on_lab_data("hochstetten")->study.fit.cost < 0.0099);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(every_file_reads_untouched),
@@ -115,6 +148,8 @@ int main(void) {
         CASE(the_steel_fit_beats_the_published_one),
         CASE(hardening_soil_follows_dense_sand),
         CASE(loose_sand_and_the_clay_are_fitted_as_documented),
+        CASE(one_set_follows_sand_at_every_density),
+        CASE(the_hochstetten_fit_beats_the_published_one),
     };
     return RUN_TESTS(tests);
 }

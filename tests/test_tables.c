@@ -193,6 +193,24 @@ TEST(test_each_takes_files_in_natural_order) {
     assert_refused("no column of this data is used", SAND "data \"run8.txt\"; stage mixed");
 }
 
+TEST(rows_are_trimmed_at_either_end) {
+    write_file("d.csv", "x,F\n0,0\n1,2\n2,1\n3,-9\n4,5\n5,\n6,0\n");
+    static const struct {
+        const char *words;
+        double first, last;
+    } TRIMS[] = {{"from column 2 >= 2", 1, 6},
+                 {"until column 2 < 0", 0, 2},
+                 {"until peak of column 2", 0, 3},
+                 {"where column 2 >= 0 from column 1 > 0 until peak of column 2", 1, 4}};
+    for (int i = 0; i < COUNT(TRIMS); i++) {
+        const Run *run = run_path("material elastic; E = 1000; nu = 0; data \"d.csv\" %s; stage "
+                                  "uniaxial; sig_zz = column 1",
+                                  TRIMS[i].words);
+        assert_near(value_at(run, 1, "sig_zz"), TRIMS[i].first, 1e-9);
+        assert_near(final(run, "sig_zz"), TRIMS[i].last, 1e-9);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(every_dialect_gives_the_same_numbers),
@@ -206,6 +224,7 @@ int main(void) {
         CASE(the_terminal_says_what_was_understood_left_out_and_suspicious),
         CASE(a_stress_of_zero_with_a_pressure_dependent_law_is_explained),
         CASE(test_each_takes_files_in_natural_order),
+        CASE(rows_are_trimmed_at_either_end),
     };
     return RUN_TESTS(tests);
 }

@@ -31,7 +31,7 @@ static void add_panel(Test *test, Quantity y, Quantity x, bool logarithmic) {
         if (test->panel[i].y.quantity == y && test->panel[i].x.quantity == x)
             return;
     if (test->panel_count < MAX_PANELS)
-        test->panel[test->panel_count++] = (Panel){{x, logarithmic}, {y, false}, false};
+        test->panel[test->panel_count++] = (Panel){{x, logarithmic}, {y, false}, false, false};
 }
 
 static bool compresses(const Stage *stage) {
@@ -61,6 +61,8 @@ static void add_loading(Test *test) {
         add_panel(test, Q_Q, Q_P, false);
     if (kind == STAGE_SIMPLE_SHEAR_UNDRAINED)
         add_panel(test, stage->gauge.stress, Q_SIG_A, false);
+    if (triaxial && !is_undrained(kind) && test->material.traits.rate_form)
+        add_panel(test, Q_E, Q_P, true);
 }
 
 static void add_histories(Test *test, const Habits *habits) {
@@ -101,6 +103,12 @@ void choose_panels(Test *test) {
     if (habits.loads || !(habits.heats || habits.creep || habits.relaxation))
         add_loading(test);
     add_histories(test, &habits);
+    if (test->loop_count > 0 && is_undrained(test->main_stage->kind) &&
+        test->material.traits.rate_form && test->panel_count < MAX_PANELS)
+        test->panel[test->panel_count++] =
+            (Panel){.x.quantity = (Quantity)(Q_OF_CYCLE + CYCLE_NUMBER),
+                    .y.quantity = (Quantity)(Q_OF_CYCLE + CYCLE_U_RATIO),
+                    .of_cycles = true};
     for (const Comparison *comparison = test->comparisons; comparison;
          comparison = comparison->next)
         add_compared(test, comparison);

@@ -1,6 +1,7 @@
 #include "plan/replay.h"
 
 #include "plan/formula.h"
+#include "plan/outline.h"
 
 /* The selected rows in which every driving column has a value. */
 typedef struct {
@@ -62,6 +63,24 @@ static void find_zero_stress(const Rows *rows, int index, const double *series, 
         }
 }
 
+/* The series waits at its last extreme until it passes it, or has turned back by `least`. Once a
+ * turn is known to be one, the rows since the extreme follow it. */
+static void ignore_reversals(double *series, int count, double least) {
+    for (int start = 0; start < count - 1;) {
+        int turn = start + 1;
+        while (turn < count - 1 && fabs(series[turn] - series[start]) < least)
+            turn++;
+        const double side = series[turn] < series[start] ? -1 : 1;
+        int next = turn;
+        for (; next < count && side * (series[turn] - series[next]) < least; next++)
+            turn = side * series[next] >= side * series[turn] ? next : turn;
+        turn = next == count ? count - 1 : turn;
+        for (int i = start + 1; i <= turn; i++)
+            series[i] = side * larger(side * series[i], side * series[i - 1]);
+        start = turn;
+    }
+}
+
 /* A strain counts from its first row. */
 static bool read_load(const Rows *rows, int index, Stage *stage) {
     Load *load = &stage->load[index];
@@ -69,6 +88,8 @@ static bool read_load(const Rows *rows, int index, Stage *stage) {
                is_strain = !is_field && !form_has_stress(&stage->control.form[index]);
     double *series = series_of(rows, &stage_condition(stage, index)->right);
     TRY(series);
+    if (index == stage->driven && stage->least_reversal > 0)
+        ignore_reversals(series, rows->count, stage->least_reversal);
     if (!is_field)
         find_zero_stress(rows, index, series, stage);
     add_path_length(rows, series);
@@ -172,5 +193,8 @@ bool replay_bind(Stage *stage, const Selection *data, Arena *arena, Error *error
     Comparison *comparison = stage->comparisons;
     for (int i = 0; i < stage->comparison_count; i++, comparison = comparison->next)
         TRY(read_comparison(&rows, comparison));
-    return true;
+ const bool moves = rows.length[rows.count - 1] > 0;
+ for (int i = 0; !moves && i < rows.count; i++) rows.length[i] = i + 1;
+ stage->along = rows.length;
+    return outline_bind(stage, arena, error);
 }

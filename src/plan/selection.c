@@ -4,14 +4,25 @@
 
 static bool apply_filter(const Filter *filter, int *row, int *count, Error *error) {
     const Table *table = filter->from->table;
+    double peak = 0;
     for (int i = 0; i < filter->from->count; i++) {
+        const int at = selected_row(filter->from, i);
         double a, b;
-        row[*count] = selected_row(filter->from, i);
-        TRY(expression_in_row(&filter->left, table, row[*count], &a, error) &&
-            expression_in_row(&filter->right, table, row[*count], &b, error));
-        *count += relation_holds(filter->relation, a, b);
+        TRY(expression_in_row(&filter->left, table, at, &a, error) &&
+            expression_in_row(&filter->right, table, at, &b, error));
+        const bool holds = relation_holds(filter->relation, a, b);
+        if (filter->keep == KEEP_UNTIL && holds)
+            break;
+        row[filter->keep == KEEP_TO_PEAK ? i : *count] = at;
+        if (filter->keep != KEEP_TO_PEAK)
+            *count +=
+                holds || filter->keep == KEEP_UNTIL || (filter->keep == KEEP_FROM && *count > 0);
+        else if (fabs(a) > peak) {
+            peak = fabs(a);
+            *count = i + 1;
+        }
     }
-    return *count > 0 || FAIL(error, "no row of %s meets this condition; loosen it", table->file);
+    return *count > 0 || FAIL(error, "this leaves no row of %s; loosen it", table->file);
 }
 
 /* Many tests may each keep a few rows of one long table, so only those are stored. */

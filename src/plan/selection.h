@@ -4,8 +4,12 @@
 
 #include "plan/test.h"
 
-/* The rows of `from` in which a relation holds. */
+/* The rows in which a relation holds; from the first of them on; before it; or up to the largest
+ * magnitude of `left`. */
+typedef enum { KEEP_WHERE, KEEP_FROM, KEEP_UNTIL, KEEP_TO_PEAK } Keep;
+
 typedef struct {
+    Keep keep;
     const Selection *from;
     Expression left, right;
     Relation relation;

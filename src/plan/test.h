@@ -143,6 +143,7 @@ typedef struct Stage {
     int given_count;
     const Condition *field[1 + MAX_EXTERNALS]; /* for the temperature and the externals; or NULL */
     Written time;                              /* a column; else its code is empty */
+    double least_reversal;                     /* in a replay, of what is driven */
     double rate; /* of what is driven, if that gives the duration; else 0 */
 
     Drive drive;
@@ -160,7 +161,9 @@ typedef struct Stage {
     long steps;
     double duration;
     const double *times; /* in a replay that gives them, from the start of the stage */
-    bool replays;
+    const double *along; /* in a replay: how far each row is from the first */
+ const bool *outline; /* by row */
+ bool replays;
     int dropped; /* rows without a value to drive by */
     Until *until;
     const Condition *at_zero; /* a replayed stress that is exactly 0, on the next line of data */
@@ -221,6 +224,7 @@ typedef struct {
 typedef struct {
     Axis x, y;
     bool of_cycles;
+    bool final; /* of the last cycle alone: a point for each test */
 } Panel;
 
 /* An expression that stands where a quantity can. */

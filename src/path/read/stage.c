@@ -9,7 +9,7 @@ enum { DEFAULT_STEPS = 100 };
 
 typedef struct {
     Loads loads;
-    const Line *steps, *duration, *compare;
+    const Line *steps, *duration, *compare, *ignore;
 } Body;
 
 static bool parse_stage_kind(Cursor *cursor, StageKind *kind) {
@@ -63,6 +63,26 @@ static bool read_rate(Scope *scope, Body *body, Stage *stage) {
            term_bind(scope, &rate, (Formula){.rule = RULE_RATE, .real = &stage->rate});
 }
 
+static bool read_least_reversal(Scope *scope, Body *body, Stage *stage) {
+    Cursor cursor = cursor_on(body->ignore, scope->error);
+    const char *example = "ignore reversals below 0.01 %";
+    cursor.token++;
+    Term size;
+    TRY(cursor_expect(&cursor, "reversals", example) && cursor_expect(&cursor, "below", example) &&
+        parse_term(scope, &cursor, CONSTANT_ONLY, &size) && cursor_end(&cursor));
+    if (!stage->replays || stage->driven < 0 || stage->driven >= LOAD_TEMPERATURE ||
+        !stage->given[stage->driven].by_row)
+        return REJECT(
+            &size.at,
+            "this needs a stress or a strain that a column of the data drives; remove the line");
+    body->loads.varies |= size.varies;
+    return terms_agree(scope, &body->loads.left[stage->driven], &size) &&
+           term_bind(scope, &size,
+                     (Formula){.rule = RULE_POSITIVE,
+                               .name = "the size of a reversal",
+                               .real = &stage->least_reversal});
+}
+
 static bool read_time(Scope *scope, Cursor *cursor, Body *body, Stage *stage) {
     const bool by_row = token_is(cursor->token, "time");
     TRY(claim_time(scope, cursor, body));
@@ -86,6 +106,8 @@ static bool read_line(Scope *scope, Cursor *cursor, Body *body, Stage *stage) {
         body->compare = cursor->line;
         return true;
     }
+    if (token_is(cursor->token, "ignore") && token_is(cursor->token + 1, "reversals"))
+        return scope_claim(scope, cursor, &body->ignore);
     if (token_is(cursor->token, "rate") && token_is(cursor->token + 1, "="))
         return claim_time(scope, cursor, body);
     if (token_is(cursor->token, "duration") || token_is(cursor->token, "time"))
@@ -160,6 +182,7 @@ bool read_stage(Scope *scope, const Statement *statement, bool in_loop, Stage *s
     note_loads(stage, has_rate);
     TRY(check_replay(&body, stage, in_loop, scope->error));
     TRY(!has_rate || read_rate(scope, &body, stage));
+    TRY(!body.ignore || read_least_reversal(scope, &body, stage));
     for (int k = 0; body.compare && k < statement->body_count; k++) {
         cursor = body_cursor(statement, k, scope->error);
         TRY(!cursor_accept(&cursor, "compare") ||

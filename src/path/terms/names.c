@@ -17,7 +17,8 @@ Name *find_name(Scope *scope, const char *name, const Line *from) {
 }
 
 static bool ends_clause(const Token *token) {
-    return token->kind == TOKEN_END || token_is(token, "and") || token_is(token, "where");
+    return token->kind == TOKEN_END || token_is(token, "and") || token_is(token, "where") ||
+           token_is(token, "from") || token_is(token, "until");
 }
 
 bool names_raw_unit(const Scope *scope, const Cursor *at) {
@@ -58,7 +59,7 @@ static bool explain_known_name(const Scope *scope, const Cursor *at, bool quanti
     return REJECT(at, "%s",
                   quantity == Q_E
                       ? "the void ratio is not known; give `e` in `initial`"
-                      : "a user's own law does not report plastic strain; use its state variables");
+                      : "this law does not report plastic strain; use its state variables");
 }
 
 bool reject_name(Scope *scope, const Cursor *at, bool quantities) {

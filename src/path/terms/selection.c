@@ -2,32 +2,50 @@
 
 #include "path/terms/kinds.h"
 
-static bool keep_where(Scope *scope, Cursor *cursor) {
+static bool add_filter(Scope *scope, Keep keep, const Term *left, Relation relation,
+                       const Term *right) {
+    if (!left->has_column && !right->has_column)
+        return REJECT(&left->at, "this must test a column, as in `where column \"Stage\" = 5`");
+    Filter *filter = NEW(scope->arena, Filter, 1, scope->error);
+    TRY(filter);
+    *filter = (Filter){keep,     scope->test->data,       left->code,     right->code,
+                       relation, cursor_place(&left->at), {NULL, NULL, 0}};
+    scope->data_varies |= left->varies || right->varies;
+    scope->test->data = &filter->kept;
+    return scope_bind(scope, (Binding){.kind = BIND_FILTER, .filter = filter}, scope->data_varies);
+}
+
+static bool keep_rows(Scope *scope, Cursor *cursor, Keep keep) {
     Term left, right;
     Relation relation;
+    if (keep == KEEP_UNTIL && cursor_accept(cursor, "peak"))
+        return cursor_expect(cursor, "of", "until peak of column \"Force\"") &&
+               parse_term(scope, cursor, WITH_COLUMNS, &left) &&
+               add_filter(scope, KEEP_TO_PEAK, &left, RELATION_EQUAL, &left);
     TRY(parse_term(scope, cursor, WITH_COLUMNS, &left) && parse_relation(cursor, &relation));
     TRY(parse_term(scope, cursor, WITH_COLUMNS, &right) && terms_agree(scope, &left, &right));
-    if (!left.has_column && !right.has_column)
-        return REJECT(&left.at, "`where` must test a column, as in `where column \"Stage\" = 5`");
     if (left.column && (right.dimension.percent || dimension_kind(&right.dimension) != KIND_NUMBER))
         TRY(term_as(scope, &left,
                     right.dimension.percent ? KIND_STRAIN : dimension_kind(&right.dimension)));
     if (left.dimension.percent && term_is_constant(&right))
         TRY(check_plausible_strain(scope, &right));
-    Filter *filter = NEW(scope->arena, Filter, 1, scope->error);
-    TRY(filter);
-    *filter = (Filter){scope->test->data,      left.code,      right.code, relation,
-                       cursor_place(&left.at), {NULL, NULL, 0}};
-    scope->data_varies |= left.varies || right.varies;
-    scope->test->data = &filter->kept;
-    return scope_bind(scope, (Binding){.kind = BIND_FILTER, .filter = filter}, scope->data_varies);
+    return add_filter(scope, keep, &left, relation, &right);
 }
 
+static bool begins_filter(const Token *token) {
+    return token_is(token, "where") || token_is(token, "from") || token_is(token, "until");
+}
+
+/* Each acts on what the one before has left. */
 static bool read_where(Scope *scope, Cursor *cursor) {
-    if (cursor_accept(cursor, "where")) {
+    while (begins_filter(cursor->token)) {
+        const Keep keep = token_is(cursor->token, "where")  ? KEEP_WHERE
+                          : token_is(cursor->token, "from") ? KEEP_FROM
+                                                            : KEEP_UNTIL;
+        cursor->token++;
         do
-            TRY(keep_where(scope, cursor));
-        while (cursor_accept(cursor, "and"));
+            TRY(keep_rows(scope, cursor, keep));
+        while (keep == KEEP_WHERE && cursor_accept(cursor, "and"));
     }
     return cursor_end(cursor);
 }
@@ -38,7 +56,7 @@ static bool open_table(Scope *scope, const Line **named_on) {
     *named_on = origin->data_file ? origin->line : NULL;
     for (const Statement *s = NULL; (s = scope_next(scope, s, STATEMENT_DATA));) {
         const Cursor cursor = statement_cursor(s, scope->error);
-        if (token_is(cursor.token, "where"))
+        if (begins_filter(cursor.token))
             continue;
         if (cursor.token->kind != TOKEN_STRING)
             return REJECT(&cursor,

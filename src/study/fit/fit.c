@@ -1,6 +1,7 @@
 /* The search runs in rounds, each a fixed list of jobs, so its result does not depend on the number
  * of cores. Quasi-random points are tried; the best, and the user's own, are searched from with the
- * rows as steps; the better part goes on; and the winner is finished at full accuracy. */
+ * outline as steps; the better part goes on; and the winner is finished at full accuracy, first on
+ * the outline and then on every row. */
 #include "os/pool.h"
 #include "os/process.h"
 #include "study/fit/objective.h"
@@ -16,6 +17,7 @@ typedef enum {
     ROUND_EXPLORE,
     ROUND_PURSUE,
     ROUND_FINISH,
+    ROUND_POLISH,
     ROUND_ERRORS,
     ROUNDS
 } Round;
@@ -23,8 +25,10 @@ typedef enum {
 static const struct {
     int iterations;
     double tolerance;
-} EFFORT[ROUNDS] = {
-    [ROUND_EXPLORE] = {15, 1e-3}, [ROUND_PURSUE] = {100, 1e-4}, [ROUND_FINISH] = {200, 1e-5}};
+} EFFORT[ROUNDS] = {[ROUND_EXPLORE] = {15, 1e-3},
+                    [ROUND_PURSUE] = {100, 1e-4},
+                    [ROUND_FINISH] = {200, 1e-4},
+                    [ROUND_POLISH] = {200, 1e-5}};
 
 typedef struct {
     Objective objective;
@@ -42,6 +46,7 @@ static void work(void *context, long job, FILE *reply) {
     Estimate estimate[MAX_UNKNOWNS] = {{0}};
     gsl_set_error_handler_off(); /* in this process only */
     objective.accurate = campaign->round >= ROUND_FINISH;
+    objective.outlined = campaign->round < ROUND_POLISH;
     if (!objective_open(&objective))
         abort();
     if (campaign->round == ROUND_ERRORS)
@@ -123,7 +128,8 @@ static bool search(Campaign *campaign, int starts, long samples, Error *error) {
     rank(candidate, starts);
     TRY(play(campaign, ROUND_PURSUE, pursued, error));
     rank(candidate, pursued);
-    return play(campaign, ROUND_FINISH, 1, error) && play(campaign, ROUND_ERRORS, 1, error);
+    return play(campaign, ROUND_FINISH, 1, error) && play(campaign, ROUND_POLISH, 1, error) &&
+           play(campaign, ROUND_ERRORS, 1, error);
 }
 
 bool fit_run(Plan *plan, int starts, const Monitor *monitor, Fit *fit, Error *error) {

@@ -17,7 +17,9 @@ typedef struct {
     double *residuals;
     Schedule *recording;
     long substeps_left;
-    double spent; /* since the last waypoint */
+    double spent;               /* since the last waypoint */
+    long row;                   /* the last that was reached in this stage */
+    double model[MAX_COMPARED]; /* there */
 } Evaluation;
 
 static bool is_logarithmic(const Unknown *unknown) {
@@ -89,6 +91,27 @@ static double residual_weight(const Comparison *comparison, long row) {
     return sqrt(comparison->weight * comparison->share[row]);
 }
 
+/* Up to this row, from the last: the model is taken as straight between them. */
+static void add_residuals(Evaluation *evaluation, const Comparison *comparison,
+                          const Event *event) {
+    const double *along = comparison->stage->along, before = evaluation->model[comparison->slot],
+                 model = test_value(comparison->test, comparison->quantity, &event->sample);
+    const long last = event->index, first = last == 0 ? 0 : evaluation->row + 1;
+    const double span = last == 0 ? 0 : along[last] - along[evaluation->row];
+    Misfit *misfit = &evaluation->misfits[comparison->index];
+    misfit_add(misfit, comparison, last, &event->sample);
+    for (long row = first; row <= last; row++) {
+        const double measured = comparison->measured[row] + misfit->offset,
+                     behind = span > 0 ? (along[last] - along[row]) / span : 0;
+        evaluation->residuals[comparison->first_residual + row] =
+            isnan(measured)
+                ? 0
+                : residual_weight(comparison, row) *
+                      (model + behind * (before - model) - measured) / comparison->range;
+    }
+    evaluation->model[comparison->slot] = model;
+}
+
 static bool observe(void *context, const Event *event) {
     Evaluation *evaluation = context;
     if (event->kind == EVENT_SUBSTEP)
@@ -98,16 +121,9 @@ static bool observe(void *context, const Event *event) {
         return true;
     const Stage *stage = event->action->stage;
     const Comparison *comparison = stage->comparisons;
-    for (int i = 0; i < stage->comparison_count; i++, comparison = comparison->next) {
-        const double measured = misfit_add(&evaluation->misfits[comparison->index], comparison,
-                                           event->index, &event->sample);
-        const double difference =
-            isnan(measured)
-                ? 0
-                : test_value(comparison->test, comparison->quantity, &event->sample) - measured;
-        evaluation->residuals[comparison->first_residual + event->index] =
-            residual_weight(comparison, event->index) * difference / comparison->range;
-    }
+    for (int i = 0; i < stage->comparison_count; i++, comparison = comparison->next)
+        add_residuals(evaluation, comparison, event);
+    evaluation->row = event->index;
     return true;
 }
 
@@ -115,9 +131,13 @@ static bool run(Objective *objective, int index, Stepping stepping, double *resi
     const Test *test = &objective->plan->test[index];
     Schedule *schedule = &objective->schedule[index];
     Outcome outcome;
-    Evaluation evaluation = {objective->misfits, residuals,
+    Evaluation evaluation = {objective->misfits,
+                             residuals,
                              stepping == STEPS_RECORDED ? schedule : NULL,
-                             SUBSTEPS_AT_LEAST + SUBSTEPS_PER_ROW * test->rows, 0};
+                             SUBSTEPS_AT_LEAST + SUBSTEPS_PER_ROW * test->rows,
+                             0,
+                             0,
+                             {0}};
     memset(objective->misfits, 0, (size_t)test->comparison_count * sizeof(Misfit));
     for (const Comparison *comparison = test->comparisons; comparison;
          comparison = comparison->next)
@@ -126,7 +146,7 @@ static bool run(Objective *objective, int index, Stepping stepping, double *resi
                 UNREACHED * residual_weight(comparison, row);
     Simulation simulation = {
         test,    test->solver, schedule->waypoint, stepping == STEPS_REPLAYED ? schedule->count : 0,
-        observe, &evaluation};
+        observe, &evaluation,  objective->outlined};
     if (stepping == STEPS_RECORDED)
         schedule->count = 0;
     else

@@ -28,6 +28,7 @@ typedef struct {
     int unknowns;
     size_t residuals;
     bool accurate;      /* else the rows are the steps */
+    bool outlined;      /* only the outline of each replay is run */
     Schedule *schedule; /* by test: the sub-steps of the last accurate evaluation */
     double *base, *moved;
     Misfit *misfits;
