@@ -31,11 +31,14 @@ void curve_add_solution(Curve *curve, const Test *test, const Solution *solution
 
 void curve_add_cycle(Curve *curve, const Test *test, const double values[CYCLE_COLUMNS]) {
     const Sample sample = {.beside = values};
-    for (int i = 0; i < test->panel_count; i++)
-        if (test->panel[i].of_cycles && values[CYCLE_COMPLETE] != 0)
+    for (int i = 0; i < test->panel_count; i++) {
+        if (test->panel[i].final)
+            curve->markers[i].count = 0;
+        if (test->panel[i].final || (test->panel[i].of_cycles && values[CYCLE_COMPLETE] != 0))
             add_marker(&curve->markers[i], MAX_MARKERS,
                        test_value(test, test->panel[i].x.quantity, &sample),
                        test_value(test, test->panel[i].y.quantity, &sample));
+    }
 }
 
 static bool has_column(const Output *output, Quantity quantity) {

@@ -1,34 +1,9 @@
 #include "report/panel.h"
 
-#include "core/number.h"
 #include "report/escape.h"
-#include "report/labels.h"
-#include "report/surface.h"
+#include "report/guides.h"
 
-enum { MARKERS_PER_CROSSING = 90, MOST_CURVES_WITH_SURFACES = 4 };
-
-typedef struct {
-    FILE *stream;
-    const Picture *picture;
-    const Test *owner;
-    int index, number;
-    const Panel *panel;
-    const Variable *x, *y;
-    AxisUnit x_unit, y_unit;
-    double longest; /* time, or time in a stage, as the axes have it */
-    Shown *shown;
-    bool tension, extension; /* p, or q, is negative somewhere */
-    int plots;               /* written so far in the plot command */
-} Drawing;
-
-/* One curve in one panel. */
-typedef struct {
-    const Curve *curve;
-    const Test *test;
-    const Panel *panel;
-    const Markers *markers;
-    int number; /* from 1: its colour */
-} Part;
+enum { MARKERS_PER_CROSSING = 90 };
 
 int panel_find(const Test *test, const Test *owner, int index) {
     const Panel *wanted = &owner->panel[index];
@@ -38,7 +13,7 @@ int panel_find(const Test *test, const Test *owner, int index) {
                    test_variable(owner, wanted->x.quantity)->name) == 0 &&
             strcmp(test_variable(test, panel->y.quantity)->name,
                    test_variable(owner, wanted->y.quantity)->name) == 0 &&
-            panel->x.logarithmic == wanted->x.logarithmic &&
+            panel->final == wanted->final && panel->x.logarithmic == wanted->x.logarithmic &&
             panel->y.logarithmic == wanted->y.logarithmic)
             return i;
     }
@@ -53,51 +28,6 @@ static void for_each_part(Drawing *drawing, void (*write)(Drawing *drawing, cons
         if (own >= 0 && curve->result->started)
             write(drawing, &(Part){curve, test, &test->panel[own], &curve->markers[own], i + 1});
     }
-}
-
-static bool is_stress_path(const Panel *panel) {
-    return !panel->of_cycles && panel->x.quantity == Q_P &&
-           (panel->y.quantity == Q_Q || panel->y.quantity == Q_MISES) && !panel->x.logarithmic &&
-           !panel->y.logarithmic;
-}
-
-static bool uses_side(const Part *part, int side) {
-    const TestResult *result = part->curve->result;
-    const bool extension =
-        part->panel->y.quantity == Q_Q &&
-        result->q_min < -0.02 * larger(result->q_max, 1e-6 * result->reached.stress);
-    return side < 0 ? extension : !extension || result->q_max > -0.02 * result->q_min;
-}
-
-static bool shows_surface(const Drawing *drawing, const Part *part) {
-    return is_stress_path(part->panel) &&
-           parameter_index(&part->test->material.law->initial, "pc") >= 0 &&
-           drawing->picture->curve_count <= MOST_CURVES_WITH_SURFACES;
-}
-
-static void write_points(const Drawing *drawing, const double (*point)[2], int count) {
-    for (int i = 0; i < count; i++)
-        fprintf(drawing->stream, "%s,%s\n",
-                number_text(point[i][0] * drawing->x_unit.factor, 7).text,
-                number_text(point[i][1] * drawing->y_unit.factor, 7).text);
-}
-
-static bool repeats_strength(const Drawing *drawing, const Part *part, StrengthLine line,
-                             int side) {
-    for (int i = 0; i + 1 < part->number; i++) {
-        const TestResult *other = drawing->picture->curves[i].result;
-        const Law *law = other->test->material.law;
-        const StrengthLine drawn =
-            law->strength && other->started
-                ? law->strength(&other->test->material, &other->first_state, side)
-                : (StrengthLine){NAN, NAN};
-        const Part earlier = {&drawing->picture->curves[i], other->test, part->panel, NULL, i + 1};
-        if (drawn.intercept == line.intercept && drawn.slope == line.slope &&
-            uses_side(&earlier, side) &&
-            panel_find(other->test, drawing->owner, drawing->index) >= 0)
-            return true;
-    }
-    return false;
 }
 
 /* Markers that would touch are left out. */
@@ -123,60 +53,6 @@ static void write_markers(Drawing *drawing, const Part *part) {
         kept = i;
     }
     fputs("END\n", drawing->stream);
-}
-
-/* Case k is the first or the last state, in compression or extension. */
-static bool strength_line(const Drawing *drawing, const Part *part, int k, StrengthLine *line) {
-    const Material *material = &part->test->material;
-    const TestResult *result = part->curve->result;
-    const int side = k % 2 ? -1 : 1;
-    TRY(is_stress_path(part->panel) && material->law->strength && uses_side(part, side));
-    const StrengthLine first = material->law->strength(material, &result->first_state, side);
-    *line = k < 2 ? first : material->law->strength(material, &result->last_state, side);
-    return (k < 2 || line->intercept != first.intercept) &&
-           !repeats_strength(drawing, part, *line, side);
-}
-
-static void write_strength(Drawing *drawing, const Part *part) {
-    const double far = 20 * part->curve->result->reached.stress;
-    bool any = false;
-    for (int k = 0; k < 4; k++) {
-        StrengthLine line;
-        if (!strength_line(drawing, part, k, &line))
-            continue;
-        if (!any)
-            fprintf(drawing->stream, "$strength_%d_%d << END\n", drawing->number, part->number);
-        any = true;
-        const double from = line.slope != 0 ? larger(-far, -line.intercept / line.slope) : -far;
-        write_points(drawing,
-                     (const double[][2]){{from, line.intercept + line.slope * from},
-                                         {far, line.intercept + line.slope * far}},
-                     2);
-        fputc('\n', drawing->stream);
-    }
-    fputs(any ? "END\n" : "", drawing->stream);
-}
-
-static void write_surfaces(Drawing *drawing, const Part *part) {
-    if (!shows_surface(drawing, part))
-        return;
-    fprintf(drawing->stream, "$surface_%d_%d << END\n", drawing->number, part->number);
-    for (int k = 0; k < 4; k++) {
-        const TestResult *result = part->curve->result;
-        double point[SURFACE_POINTS][2];
-        if (!uses_side(part, k % 2 ? -1 : 1))
-            continue;
-        surface_trace(&part->test->material, k < 2 ? &result->first_state : &result->last_state,
-                      k % 2 ? -1 : 1, point);
-        write_points(drawing, (const double(*)[2])point, SURFACE_POINTS);
-        fputc('\n', drawing->stream);
-    }
-    fputs("END\n", drawing->stream);
-}
-
-static FILE *next_plot(Drawing *drawing) {
-    fputs(drawing->plots++ ? ", \\\n     " : "plot ", drawing->stream);
-    return drawing->stream;
 }
 
 static void write_column(FILE *stream, const Variable *variable, AxisUnit unit, bool measured) {
@@ -245,37 +121,22 @@ static void plot_measured(Drawing *drawing, const Part *part) {
     drawing->shown->measured = true;
 }
 
-static void plot_guides(Drawing *drawing, const Part *part) {
-    const Material *material = &part->test->material;
-    const TestResult *result = part->curve->result;
-    bool any = false;
-    StrengthLine line;
-    for (int k = 0; k < 4; k++)
-        any |= strength_line(drawing, part, k, &line);
-    if (any) {
-        fprintf(next_plot(drawing), "$strength_%d_%d using 1:2 noautoscale with lines ls STRENGTH",
-                drawing->number, part->number);
-        drawing->shown->strength = material->law->strength_name;
-    }
-    if (!shows_surface(drawing, part))
-        return;
-    const bool distant = surface_tip(material, &result->first_state) > 6 * result->reached.stress;
-    fprintf(next_plot(drawing), "$surface_%d_%d using 1:2 %swith lines ls SURFACE lc rgb pale(%d)",
-            drawing->number, part->number, distant ? "noautoscale " : "", part->number);
-    drawing->shown->surface = true;
-}
-
 static void plot_model(Drawing *drawing, const Part *part) {
     if (part->panel->of_cycles) {
         if (part->markers->count > 0)
             fprintf(next_plot(drawing),
-                    "$cycles_%d_%d using 1:2 with linespoints ls CYCLES lc rgb colour(%d)",
-                    drawing->number, part->number, part->number);
+                    "$cycles_%d_%d using 1:2 with linespoints ls CYCLES %slc rgb colour(%d)",
+                    drawing->number, part->number, part->panel->final ? "ps 1.5 " : "",
+                    part->number);
         return;
     }
     plot_columns(drawing, part, false, false, 1);
     fprintf(drawing->stream, " with lines ls %s lc rgb colour(%d)",
             part->test->loop_count ? "LOOPS" : "MODEL", part->number);
+}
+
+static void write_final(Drawing *drawing, const Part *part) {
+    write_points(drawing, part->markers->point, part->markers->count);
 }
 
 static void plot_reference(Drawing *drawing, const Part *part) {
@@ -339,10 +200,16 @@ void panel_write(FILE *stream, const Picture *picture, const Test *owner, int in
     drawing.y_unit = axis_unit(drawing.y, picture->stress_unit, drawing.longest);
     fprintf(stream, "\n# %s against %s\n", drawing.y->name, drawing.x->name);
     for_each_part(&drawing, write_markers);
-    for_each_part(&drawing, write_strength);
-    for_each_part(&drawing, write_surfaces);
+    for_each_part(&drawing, write_guides);
 
+    if (panel->final) {
+        fprintf(stream, "$finals_%d << END\n", number);
+        for_each_part(&drawing, write_final);
+        fputs("END\n", stream);
+    }
     write_axes(&drawing);
+    if (panel->final)
+        fprintf(next_plot(&drawing), "$finals_%d using 1:2 with lines lc rgb 'gray'", number);
     for_each_part(&drawing, plot_measured);
     for_each_part(&drawing, plot_guides);
     for_each_part(&drawing, plot_model);

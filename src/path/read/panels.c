@@ -15,6 +15,13 @@ static bool parse_axis(Scope *scope, Cursor *cursor, Allowed allowed, Axis *axis
 static bool parse_panel(Scope *scope, Cursor cursor, bool of_cycles, Panel *panel) {
     const Allowed allowed = of_cycles ? WITH_CYCLES : WITH_QUANTITIES;
     panel->of_cycles = of_cycles;
+    panel->final = token_is(cursor.token, "final") && cursor.token[1].kind == TOKEN_NAME &&
+                   !token_is(cursor.token + 1, "against");
+    if (panel->final && !of_cycles)
+        return REJECT(&cursor,
+                      "`plot final` draws measures of the last cycle of each test; add a `repeat`, "
+                      "and write it as in `plot final stress_max against log cycle`");
+    cursor.token += panel->final;
     return parse_axis(scope, &cursor, allowed, &panel->y) &&
            cursor_expect(&cursor, "against", "plot q against eps_a") &&
            parse_axis(scope, &cursor, allowed, &panel->x) && cursor_end(&cursor);

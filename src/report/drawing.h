@@ -1,0 +1,50 @@
+/* A panel while it is written. Private to the script's writer. */
+#ifndef REPORT_DRAWING_H
+#define REPORT_DRAWING_H
+
+#include "core/number.h"
+#include "report/labels.h"
+#include "report/panel.h"
+
+typedef struct {
+    FILE *stream;
+    const Picture *picture;
+    const Test *owner;
+    int index, number;
+    const Panel *panel;
+    const Variable *x, *y;
+    AxisUnit x_unit, y_unit;
+    double longest; /* time, or time in a stage, as the axes have it */
+    Shown *shown;
+    bool tension, extension; /* p, or q, is negative somewhere */
+    int plots;               /* written so far in the plot command */
+} Drawing;
+
+/* One curve in one panel. */
+typedef struct {
+    const Curve *curve;
+    const Test *test;
+    const Panel *panel;
+    const Markers *markers;
+    int number; /* from 1: its colour */
+} Part;
+
+static inline bool is_stress_path(const Panel *panel) {
+    return !panel->of_cycles && panel->x.quantity == Q_P &&
+           (panel->y.quantity == Q_Q || panel->y.quantity == Q_MISES) && !panel->x.logarithmic &&
+           !panel->y.logarithmic;
+}
+
+static inline void write_points(const Drawing *drawing, const double (*point)[2], int count) {
+    for (int i = 0; i < count; i++)
+        fprintf(drawing->stream, "%s,%s\n",
+                number_text(point[i][0] * drawing->x_unit.factor, 7).text,
+                number_text(point[i][1] * drawing->y_unit.factor, 7).text);
+}
+
+static inline FILE *next_plot(Drawing *drawing) {
+    fputs(drawing->plots++ ? ", \\\n     " : "plot ", drawing->stream);
+    return drawing->stream;
+}
+
+#endif
