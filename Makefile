@@ -25,7 +25,7 @@ LANGUAGE := -std=c11 -D_GNU_SOURCE -Iinclude -Isrc -Ireferences -I$(BUILD)
 COMMON := $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno $(CPPFLAGS)
 COMPILE = $(CC) $(COMMON) $(CFLAGS) $(SANITIZE)
 LINK = $(CC) $(CFLAGS) $(SANITIZE) $(LDFLAGS)
-LIBS := -lgsl -lgslcblas -lcsv -ldl -lm
+LIBS := -lgsl -lgslcblas -lcsv -lzip -lexpat -ldl -lm
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard $(1))))
 ENGINE := $(call objects,references/*.c $(foreach layer,core os laws laws/* foreign driver data \

@@ -1,5 +1,6 @@
 /* Measured data, from the folder that MATPOINT_LAB_DATA names. */
 #include "support/runs.h"
+#include "data/open.h"
 
 #include <glob.h>
 

@@ -191,7 +191,9 @@ static void print_course(const Job *job, int index) {
         fprintf(job->out, "  took the %d line%s after line %d of %s for a footer\n",
                 test->data->table->footer_lines, plural(test->data->table->footer_lines),
                 test->data->table->line[test->data->table->rows - 1], test->data->table->file);
-    if (test->data && test->data->table->skipped_lines > 0)
+    if (test->data && test->data->table->others > 0)
+  fprintf(job->out, "  read the first of %d tables in %s; `table 2` chooses the second\n", 1 + test->data->table->others, test->data->table->file);
+ if (test->data && test->data->table->skipped_lines > 0)
         fprintf(job->out, "  passed over %d line%s of numbers above the header of %s\n",
                 test->data->table->skipped_lines, plural(test->data->table->skipped_lines),
                 test->data->table->file);

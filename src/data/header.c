@@ -1,11 +1,11 @@
-/* A header is up to three rows that have a field for each column: names, units, and perhaps more
+/* A header is up to four rows that have a field for each column: names, units, and perhaps more
  * names. A unit is used wherever it stands in them, because to miss one is to misread the data. */
 #include "data/header.h"
 
 #include "core/text.h"
 #include "data/heading.h"
 
-enum { MAX_HEADER_ROWS = 3, MAX_REMARKS = 3 };
+enum { MAX_HEADER_ROWS = 4, MAX_REMARKS = 3 };
 
 typedef struct {
     const Lines *lines;
@@ -142,8 +142,7 @@ static bool read_names(const Reader *reader, int n, bool is_main) {
         const char *text = reader->fields->field[i];
         const HeadingUnit unit = heading_unit(text);
         Column *column = &table->column[i];
-        TRY(*(is_main ? &column->key : &column->other_key) =
-                heading_key(table->arena, text, reader->error));
+        TRY(*(is_main ? &column->key : &column->other_key[n % OTHER_KEYS]) = heading_key(table->arena, text, reader->error));
         TRY(!is_main ||
             (column->name = arena_text(table->arena, text, strlen(text), reader->error)));
         TRY(add_unit(reader, n, column, &unit, is_main));
@@ -157,6 +156,12 @@ typedef struct {
     int count;
 } Block;
 
+/* A channel may be named by a number, if its unit stands under it. */
+static bool is_of_values(const Fields *fields, const Block *below) {
+    const bool over_units = below->count == 1 && below->kind[0] == ROW_UNITS;
+    return (over_units ? 2 * fields_numbers(fields) >= fields->filled : fields_numbers(fields) > 0);
+}
+
 /* Remarks may stand between the header and the data. Inside the header only a row of units may be
  * set apart by an empty line. */
 static Block find_block(const Reader *reader) {
@@ -168,7 +173,7 @@ static Block find_block(const Reader *reader) {
         const bool apart =
             block.count > 0 && n < below - 1 && block.kind[block.count - 1] == ROW_NAMES;
         if (n < 0 || apart ||
-            (block.count > 0 && (kind == ROW_OTHER || fields_numbers(reader->fields) > 0) &&
+            (block.count > 0 && (kind == ROW_OTHER || is_of_values(reader->fields, &block)) &&
              kind != ROW_UNITS))
             break;
         below = n;
@@ -214,6 +219,13 @@ static bool is_misfitting_header(const Reader *reader, int n) {
                                           reader->fields->count < reader->layout->needed);
 }
 
+static int count_named(const Reader *reader, int n) {
+    int count = 0;
+    split_to_width(reader, n);
+    for (int i = 0; i < reader->fields->filled; i++) count += *reader->fields->field[i] != '\0';
+    return count;
+}
+
 static int find_kind(const Block *block, int from, RowKind least, RowKind most) {
     for (int i = from; i < block->count; i++)
         if (block->kind[i] >= least && block->kind[i] <= most)
@@ -238,11 +250,18 @@ bool header_read(const Lines *lines, const Layout *layout, Fields *fields, Table
                 : 0;
         units = units != names && block.kind[units] == ROW_UNITS ? units : -1;
     }
-    if (names >= 0 && !split_to_width(&reader, block.line[names]))
+    /* A row that names only some columns gives way to a fuller one above it. */
+ while (names > 0 && names + 1 < block.count && block.kind[names + 1] == ROW_NAMES && count_named(&reader, block.line[names]) < count_named(&reader, block.line[names + 1])) names++;
+ if (names >= 0 && !split_to_width(&reader, block.line[names]))
         return read_unfit(&reader, block.line[names]);
     TRY(names < 0 || read_names(&reader, block.line[names], true));
     TRY(units < 0 || read_units(&reader, block.line[units]));
     for (int i = block.count - 1; i >= 0; i--)
         TRY(i == names || block.kind[i] != ROW_NAMES || read_names(&reader, block.line[i], false));
     return true;
+}
+
+bool header_read_tagged(const Lines *lines, const Layout *layout, Fields *fields, Table *table, Error *error) {
+    const Reader reader = {lines, layout, fields, table, error};
+    return read_names(&reader, layout->top - 2, true) && read_units(&reader, layout->top - 1);
 }

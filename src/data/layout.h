@@ -25,6 +25,9 @@ typedef struct {
 
 bool layout_find(const Lines *lines, Fields *fields, Layout *layout, Error *error);
 
+/* For a text whose form is known; see Text. */
+bool layout_of_tagged(const Lines *lines, Fields *fields, Layout *layout, Error *error);
+
 /* The nearest line above that is not empty, split into `fields`; or -1. */
 int layout_line_above(const Lines *lines, const Layout *layout, int line, Fields *fields);
 

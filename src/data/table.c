@@ -69,7 +69,7 @@ static bool allocate(Table *table, const Layout *layout, Error *error) {
     for (int i = 0; i < table->width; i++) {
         table->column[i] = (Column){.name = "",
                                     .key = "",
-                                    .other_key = "",
+                                    
                                     .unit_text = "",
                                     .value = NEW(table->arena, double, most, error)};
         TRY(table->column[i].value);
@@ -97,6 +97,15 @@ typedef struct {
     bool point, comma;
 } Doubts;
 
+static double read_clock(Column *column, const char *field, int row) {
+    const double seconds = cell_clock(field);
+    if (row == 0 && !isnan(seconds)) {
+        column->clock_cells = true;
+        column->unit = unit_find(column->unit_text = "s");
+    }
+    return column->clock_cells && !isnan(seconds) ? seconds : INFINITY;
+}
+
 static void read_row(Table *table, const Fields *fields, Doubts *doubts) {
     for (int i = 0; i < table->width; i++) {
         const Cell cell = i < fields->count && !is_shifted(table, fields)
@@ -105,7 +114,9 @@ static void read_row(Table *table, const Fields *fields, Doubts *doubts) {
         const bool readable =
             cell.kind != CELL_TEXT && fits_unit(&table->column[i], &cell, table->rows);
         const double value = cell.kind == CELL_NUMBER ? cell.value : NAN;
-        table->column[i].value[table->rows] = readable ? value : INFINITY;
+        Column *column = &table->column[i];
+ if (readable && (!column->clock_cells || cell.kind != CELL_NUMBER)) column->value[table->rows] = value;
+ else column->value[table->rows] = i < fields->count && !is_shifted(table, fields) ? read_clock(column, fields->field[i], table->rows) : INFINITY;
         if (cell.mark == '.')
             *(cell.doubtful ? &doubts->point : &table->decimal_point) = true;
         if (cell.mark == ',')
@@ -141,13 +152,15 @@ static bool parse(const Text *text, Fields *fields, Table *table, Error *error) 
     Lines lines = {.file = table->file};
     Layout layout;
     TRY(index_lines(table->arena, text, &lines, error));
-    TRY(layout_find(&lines, fields, &layout, error));
+    TRY((text->tagged ? layout_of_tagged : layout_find)(&lines, fields, &layout, error));
+ table->above = lines.line;
+ table->above_count = layout.first;
     table->delimiter = layout.delimiter;
     table->width = layout.width;
     table->needed = layout.needed;
     table->skipped_lines = layout.skipped;
     TRY(allocate(table, &layout, error));
-    TRY(header_read(&lines, &layout, fields, table, error));
+    TRY((text->tagged ? header_read_tagged : header_read)(&lines, &layout, fields, table, error));
     Doubts doubts = {false, false};
     for (int n = layout.first; n < lines.count; n++) {
         fields_split(fields, lines.line[n], layout.delimiter);
@@ -172,14 +185,6 @@ bool table_parse(Arena *arena, const char *file, const Text *text, Table *table,
     return parsed;
 }
 
-bool table_read(Arena *arena, const char *file, Table *table, Error *error) {
-    Text text;
-    TRY(text_read(file, MAX_TABLE_BYTES, &text, error));
-    const bool parsed = table_parse(arena, file, &text, table, error);
-    free(text.bytes);
-    return parsed;
-}
-
 static bool no_such_column(const Table *table, const char *name, Error *error) {
     (void)FAIL(error, "%s has no column \"%s\"", table->file, name);
     if (table->unfit_line)
@@ -201,10 +206,11 @@ typedef enum { BY_NAME, BY_KEY, BY_OTHER_KEY } Match;
 static int count_matches(const Table *table, const char *text, Match match, int found[2]) {
     int count = 0;
     for (int i = 0; i < table->width; i++) {
-        const char *const spellings[] = {table->column[i].name, table->column[i].key,
-                                         table->column[i].other_key};
-        if (strcmp(spellings[match], text) == 0)
-            found[count++ > 0] = i;
+        const Column *column = &table->column[i];
+ bool same = match != BY_OTHER_KEY && strcmp(match == BY_NAME ? column->name : column->key, text) == 0;
+ for (int k = 0; match == BY_OTHER_KEY && k < OTHER_KEYS; k++) same |= column->other_key[k] && strcmp(column->other_key[k], text) == 0;
+ if (same)
+found[count++ > 0] = i;
     }
     return count;
 }
@@ -227,6 +233,18 @@ bool table_find(const Table *table, const char *name, int *column, Error *error)
             found[1] + 1, table->column[found[1]].name);
     *column = found[0];
     return true;
+}
+
+const char *table_text(const Table *table, Arena *arena, int row, int column, Error *error) {
+    Fields *fields = fields_new();
+    if (!fields) {
+        (void)OUT_OF_MEMORY(error);
+        return NULL;
+    }
+    fields_split(fields, table->text[row], table->delimiter);
+    const char *text = arena_printf(arena, error, "%s", column < fields->count ? fields->field[column] : "");
+    fields_free(fields);
+    return text;
 }
 
 bool table_explain(const Table *table, int row, int column, Error *error) {

@@ -1,6 +1,7 @@
 #include "plan/plan.h"
 
 #include "foreign/module.h"
+#include "core/text.h"
 
 Input *plan_input(Plan *plan, const char *file, Error *error) {
     Input **link = &plan->inputs;
@@ -14,12 +15,24 @@ Input *plan_input(Plan *plan, const char *file, Error *error) {
     return *link;
 }
 
-const Table *plan_table(Plan *plan, const char *file, Error *error) {
+typedef struct Opened {
+    TablePart part;
+    Table table;
+    struct Opened *next;
+} Opened;
+
+const Table *plan_table(Plan *plan, const char *file, TablePart part, Error *error) {
     Input *input = plan_input(plan, file, error);
-    Table *table = input && !input->table ? NEW(&plan->files, Table, 1, error) : NULL;
-    if (table && table_read(&plan->files, input->file, table, error))
-        input->table = table;
-    return input ? input->table : NULL;
+    for (const Opened *o = input ? input->tables : NULL; o; o = o->next)
+        if (o->part.kind == part.kind && o->part.number == part.number && (!part.name || same_word(o->part.name, part.name))) return &o->table;
+    Opened *opened = input ? NEW(&plan->files, Opened, 1, error) : NULL;
+    if (!opened || !table_open(&plan->files, input->file, &part, &opened->table, error)) return NULL;
+    opened->part = part;
+    opened->part.name = arena_printf(&plan->files, error, "%s", part.name ? part.name : "");
+    if (!opened->part.name) return NULL;
+    opened->next = input->tables;
+    input->tables = opened;
+    return &opened->table;
 }
 
 void *plan_module(Plan *plan, const char *file, Error *error) {

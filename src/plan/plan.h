@@ -6,6 +6,7 @@
 #include "core/warning.h"
 #include "os/files.h"
 #include "plan/test.h"
+#include "data/open.h"
 
 enum { MAX_UNKNOWNS = 64, MAX_SWEPT = 16, MAX_SWEEP_RUNS = 1000000000 };
 
@@ -13,8 +14,8 @@ enum { MAX_UNKNOWNS = 64, MAX_SWEPT = 16, MAX_SWEEP_RUNS = 1000000000 };
 typedef struct Input {
     const char *file;
     FileIdentity identity;
-    const Table *table;
-    void *module;
+    struct Opened *tables;
+ void *module;
     struct Input *next;
 } Input;
 
@@ -68,7 +69,7 @@ double plan_swept_value(const Plan *plan, int swept, long run);
 
 /* These read a file the first time that it is asked for. NULL on failure. */
 Input *plan_input(Plan *plan, const char *file, Error *error);
-const Table *plan_table(Plan *plan, const char *file, Error *error);
+const Table *plan_table(Plan *plan, const char *file, TablePart part, Error *error);
 void *plan_module(Plan *plan, const char *file, Error *error);
 
 /* Drops all but the files and the swept names. */

@@ -1,16 +1,31 @@
 #include "plan/selection.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+static bool test_row(const Filter *filter, int row, double *left, bool *holds, Error *error) {
+    const Table *table = filter->from->table;
+    if (filter->text) {
+        Arena scratch = {0};
+        const char *cell = table_text(table, &scratch, row, filter->column, error);
+        *holds = cell && strcmp(cell, filter->text) == 0;
+        arena_free(&scratch);
+        return cell != NULL;
+    }
+    double right;
+    TRY(expression_in_row(&filter->left, table, row, left, error) && expression_in_row(&filter->right, table, row, &right, error));
+    *holds = relation_holds(filter->relation, *left, right);
+    return true;
+}
 
 static bool apply_filter(const Filter *filter, int *row, int *count, Error *error) {
     const Table *table = filter->from->table;
     double peak = 0;
     for (int i = 0; i < filter->from->count; i++) {
         const int at = selected_row(filter->from, i);
-        double a, b;
-        TRY(expression_in_row(&filter->left, table, at, &a, error) &&
-            expression_in_row(&filter->right, table, at, &b, error));
-        const bool holds = relation_holds(filter->relation, a, b);
+        double a = 0;
+        bool holds;
+ TRY(test_row(filter, at, &a, &holds, error));
         if (filter->keep == KEEP_UNTIL && holds)
             break;
         row[filter->keep == KEEP_TO_PEAK ? i : *count] = at;

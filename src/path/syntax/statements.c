@@ -1,11 +1,9 @@
 #include "path/syntax/statements.h"
 
 #include "core/text.h"
+#include "path/syntax/each.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 
-enum { MAX_TESTS = 1000, MAX_NAME_BYTES = 120 };
 
 static const char *const KEYWORDS[] = {"title",   "units",  "let",    "data",  "test", "plot",
                                        "check",   "repeat", "end",    "for",   "zero", "material",
@@ -145,93 +143,6 @@ static bool read_title(Source *source, const Statement *statement, const Line **
         *first = statement->line;
     }
     return cursor_end(&cursor);
-}
-
-static bool add_test(Source *source, const Cursor *at, const TestSource *test) {
-    if (test->name &&
-        (!*test->name || strlen(test->name) > MAX_NAME_BYTES || strchr(test->name, '/')))
-        return REJECT(
-            at, "a test's name becomes part of a file name: give it 1 to %d bytes, and no slash",
-            MAX_NAME_BYTES);
-    if (source->test_count++ == MAX_TESTS)
-        return REJECT(at, "there are more than %d tests; split the file, or use --sweep",
-                      MAX_TESTS);
-    TestSource **link = &source->tests;
-    for (; *link; link = &(*link)->next)
-        if (test->name && same_word((*link)->name, test->name))
-            return REJECT(at, "there is already a test `%s`, from line %d; rename one", test->name,
-                          (*link)->line->place.line);
-    *link = arena_copy(&source->arena, test, sizeof *test, at->error);
-    return *link != NULL;
-}
-
-typedef struct {
-    Source *source;
-    Cursor at;
-    TestSource *test;
-} Each;
-
-static bool add_match(void *context, const char *file) {
-    const Each *each = context;
-    Arena *arena = &each->source->plan->files;
-    const char *base = file_base(file);
-    each->test->data_file = arena_text(arena, file, strlen(file), each->at.error);
-    each->test->name = arena_text(arena, base, (size_t)file_stem_length(base), each->at.error);
-    return each->test->data_file && each->test->name &&
-           add_test(each->source, &each->at, each->test);
-}
-
-static bool add_each(Source *source, Cursor *cursor, TestSource *test) {
-    Each each = {source, *cursor, test};
-    const char *pattern;
-    size_t count;
-    TRY(cursor_string(cursor, "test each \"TMD*.dat\"", &pattern));
-    const char *folder =
-        *pattern == '/' ? "" : source_resolve(source, cursor->line, "", cursor->error);
-    test->where = cursor->token;
-    TRY(folder && visit_matches(folder, pattern, add_match, &each, &count));
-    return count > 0 ||
-           REJECT(&each.at, "no file matches %s%s; the pattern is relative to this file", folder,
-                  pattern);
-}
-
-/* The test for `cell` and `50 kPa` is named cell=50kPa. */
-static bool add_values(Source *source, Cursor *cursor, TestSource *test) {
-    const char *variable = cursor->token++->text;
-    TRY(cursor_expect(cursor, "in", "test each cell in 50, 100, 200"));
-    do {
-        const Cursor at = *cursor;
-        char name[MAX_NAME_BYTES + 2];
-        snprintf(name, sizeof name, "%s=", variable);
-        test->value = cursor->token;
-        for (int depth = 0;
-             cursor->token->kind != TOKEN_END && (depth > 0 || !token_is(cursor->token, ","));
-             cursor->token++) {
-            depth += token_is(cursor->token, "(") - token_is(cursor->token, ")");
-            strncat(name, token_is(cursor->token, "/") ? ":" : cursor->token->text,
-                    sizeof name - 1 - strlen(name));
-        }
-        test->name = arena_text(&source->plan->files, name, strlen(name), at.error);
-        TRY(test->name && add_test(source, &at, test));
-    } while (cursor_accept(cursor, ","));
-    return true;
-}
-
-static bool read_test(Source *source, Span span, Error *error) {
-    Cursor cursor = statement_cursor(span.begin, error);
-    const Cursor at = cursor;
-    TestSource test = {.line = span.begin->line, .own = {span.begin + 1, span.end}};
-    if (cursor_accept(&cursor, "each"))
-        return cursor.token->kind == TOKEN_NAME ? add_values(source, &cursor, &test)
-                                                : add_each(source, &cursor, &test);
-    if (cursor.token->kind == TOKEN_STRING) {
-        test.name = cursor.token++->text;
-        TRY(cursor_end(&cursor));
-    } else {
-        test.name = cursor_rest(&cursor, &source->plan->files);
-        TRY(test.name);
-    }
-    return add_test(source, &at, &test);
 }
 
 static const Statement *next_test(const Statement *from, const Statement *end) {

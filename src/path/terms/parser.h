@@ -29,4 +29,7 @@ bool parse_call(Parser *parser, Term *term);
 /* column.c: after the word `column`. */
 bool parse_column(Parser *parser, bool first, Term *term);
 
+bool parse_entry(Parser *parser, Term *term);
+bool parse_header(Parser *parser, Term *term);
+
 #endif

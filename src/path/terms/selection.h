@@ -10,4 +10,7 @@ bool select_data(Scope *scope, const Cursor *needed_by);
 /* Refuses data that no column is taken from. */
 bool check_data(Scope *scope);
 
+/* Reads the name after `entry`. */
+bool find_entry(const Scope *scope, Cursor *cursor, int *column);
+
 #endif

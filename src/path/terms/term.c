@@ -164,7 +164,9 @@ static bool parse_atom(Parser *parser, Term *term) {
         return REJECT(cursor, "a value is missing here; add it");
     if (token->kind != TOKEN_NAME)
         return REJECT(cursor, "expected a number, a name or `(`, not `%s`", token->text);
-    const bool first = token_is(token, "first") && token_is(token + 1, "column");
+    if ((token[1].kind == TOKEN_STRING || token[1].kind == TOKEN_NUMBER) && cursor_accept(cursor, "entry")) return parse_entry(parser, term);
+ if (token[1].kind == TOKEN_STRING && cursor_accept(cursor, "header")) return parse_header(parser, term);
+ const bool first = token_is(token, "first") && token_is(token + 1, "column");
     cursor->token += first;
     if (cursor_accept(cursor, "column"))
         return parse_column(parser, first, term);

@@ -1,0 +1,32 @@
+/* What the cells of a workbook refer to: its shared strings and its number formats. */
+#ifndef DATA_CATALOGUE_H
+#define DATA_CATALOGUE_H
+
+#include "data/xml_part.h"
+
+typedef enum { SHOWN_PLAIN, SHOWN_PERCENT, SHOWN_CLOCK } ShownAs;
+
+enum { MAX_STYLES = 1 << 16, LONGEST_CELL = 400 };
+
+/* The runs of a rich string, joined. Phonetic hints are left out. */
+typedef struct {
+    char text[LONGEST_CELL + 1];
+    bool phonetic;
+} Runs;
+
+void runs_open(Runs *runs, const char *name);
+void runs_close(Runs *runs, const char *name, const char *text);
+
+typedef struct Catalogue {
+    Arena *arena;
+    const char **string;
+    size_t string_count, string_room;
+    unsigned char of_format[MAX_STYLES], of_style[MAX_STYLES]; /* each a ShownAs */
+    int style_count;
+    bool in_styles;
+    Runs runs;
+} Catalogue;
+
+bool catalogue_read(Workbook *book, Error *error);
+
+#endif

@@ -1,0 +1,23 @@
+/* Opens a table in any kind of file: text, a workbook or AGS4. */
+#ifndef DATA_OPEN_H
+#define DATA_OPEN_H
+
+#include "data/table.h"
+
+typedef enum { PART_ANY, PART_SHEET, PART_GROUP, PART_TABLE } PartKind;
+
+/* Which of a file's tables is meant: by name, or else by its number from 1. */
+typedef struct {
+    PartKind kind;
+    const char *name;
+    int number;
+} TablePart;
+
+/* The table lives in the arena, as `file` must. */
+bool table_open(Arena *arena, const char *file, const TablePart *part, Table *table, Error *error);
+
+static inline bool table_read(Arena *arena, const char *file, Table *table, Error *error) {
+    return table_open(arena, file, &(TablePart){.kind = PART_ANY}, table, error);
+}
+
+#endif

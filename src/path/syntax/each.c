@@ -1,0 +1,163 @@
+#include "path/syntax/each.h"
+
+#include "core/text.h"
+
+#include <stdio.h>
+
+enum { MAX_TESTS = 1000, MAX_NAME_BYTES = 120 };
+
+const Table *source_table(Source *source, const char *file, Cursor *cursor) {
+    static const char *const PARTS[] = {"sheet", "group", "table", NULL};
+    const Cursor at = {cursor->line, cursor->token - 1, cursor->error};
+    const Token *value = cursor->token + 1;
+    TablePart part = {.kind = (PartKind)(cursor->token->kind == TOKEN_NAME ? 1 + word_index(PARTS, cursor->token->text) : 0)};
+    if (part.kind != PART_ANY && value->kind == TOKEN_STRING && part.kind != PART_TABLE) part.name = value->text;
+    else if (part.kind != PART_ANY && value->kind == TOKEN_NUMBER && value->number >= 1 && value->number < 1e6 && value->number == floor(value->number)) part.number = (int)value->number;
+    else if (part.kind != PART_ANY) {
+        (void)REJECT(cursor, "write it as in `sheet \"Test 1\"`, `group \"CONS\"` or `table 2`");
+        return NULL;
+    }
+    cursor->token += part.kind == PART_ANY ? 0 : 2;
+    const Table *table = plan_table(source->plan, file, part, cursor->error);
+    if (!table) (void)REJECTED(&at);
+    return table;
+}
+
+bool parse_column_name(Cursor *cursor, const Table *table, int *index) {
+    const Token *token = cursor->token;
+    if (token->kind == TOKEN_STRING && !table_find(table, token->text, index, cursor->error))
+        return REJECTED(cursor);
+    if (token->kind != TOKEN_STRING) {
+        if (token->kind != TOKEN_NUMBER || token->number < 1 || token->number > table->width ||
+            token->number != floor(token->number))
+            return REJECT(cursor, "`column` takes a name in quotes, or a number from 1 to %d",
+                          table->width);
+        *index = (int)token->number - 1;
+    }
+    cursor->token++;
+    return true;
+}
+
+bool add_test(Source *source, const Cursor *at, const TestSource *test) {
+    if (test->name &&
+        (!*test->name || strlen(test->name) > MAX_NAME_BYTES || strchr(test->name, '/')))
+        return REJECT(
+            at, "a test's name becomes part of a file name: give it 1 to %d bytes, and no slash",
+            MAX_NAME_BYTES);
+    if (source->test_count++ == MAX_TESTS)
+        return REJECT(at, "there are more than %d tests; split the file, or use --sweep",
+                      MAX_TESTS);
+    TestSource **link = &source->tests;
+    for (; *link; link = &(*link)->next)
+        if (test->name && same_word((*link)->name, test->name))
+            return REJECT(at, "there is already a test `%s`, from line %d; rename one", test->name,
+                          (*link)->line->place.line);
+    *link = arena_copy(&source->arena, test, sizeof *test, at->error);
+    return *link != NULL;
+}
+
+typedef struct {
+    Source *source;
+    Cursor at;
+    TestSource *test;
+} Each;
+
+static bool add_match(void *context, const char *file) {
+    const Each *each = context;
+    Arena *arena = &each->source->plan->files;
+    const char *base = file_base(file);
+    each->test->data_file = arena_text(arena, file, strlen(file), each->at.error);
+    each->test->name = arena_text(arena, base, (size_t)file_stem_length(base), each->at.error);
+    return each->test->data_file && each->test->name &&
+           add_test(each->source, &each->at, each->test);
+}
+
+static bool has_key(const Source *source, const TestSource *test, const char *key) {
+    for (const TestSource *other = source->tests; other; other = other->next)
+        if (other->line == test->line && strcmp(other->name, key) == 0) return true;
+    return false;
+}
+
+/* A test for each key, named by it; or for each row, named by its line. */
+static bool add_rows(Source *source, Cursor *cursor, TestSource *test) {
+    const Cursor at = *cursor;
+    const bool keyed = !cursor_accept(cursor, "row");
+    const char *name, *file, *example = "test each \"all.txt\" by column \"id\"";
+    TRY(cursor_string(cursor, "test each row \"specimens.csv\"", &name) && (file = source_resolve(source, cursor->line, name, cursor->error)));
+    const Table *table = test->table = source_table(source, file, cursor);
+    TRY(table && (!keyed || (cursor_expect(cursor, "by", example) && cursor_expect(cursor, "column", example) && parse_column_name(cursor, table, &test->key_column))));
+    test->key_column += keyed;
+    test->where = cursor->token;
+    TRY(keyed || cursor_end(cursor));
+    for (test->row = 0; test->row < table->rows; test->row++) {
+        Arena *arena = &source->plan->files;
+        TRY(test->name = keyed ? table_text(table, arena, test->row, test->key_column - 1, at.error) : arena_printf(arena, at.error, "line-%d", table->line[test->row]));
+        TRY((keyed && has_key(source, test, test->name)) || add_test(source, &at, test));
+    }
+    return true;
+}
+
+static bool takes_rows(const Token *token) {
+    if (token_is(token, "row")) return token[1].kind == TOKEN_STRING;
+    for (; token->kind != TOKEN_END; token++)
+        if (token_is(token, "by") && token_is(token + 1, "column")) return true;
+    return false;
+}
+
+static bool add_each(Source *source, Cursor *cursor, TestSource *test) {
+    Each each = {source, *cursor, test};
+    const char *pattern;
+    size_t count;
+    TRY(cursor_string(cursor, "test each \"TMD*.dat\"", &pattern));
+    const char *folder =
+        *pattern == '/' ? "" : source_resolve(source, cursor->line, "", cursor->error);
+    test->where = cursor->token;
+    TRY(folder && visit_matches(folder, pattern, add_match, &each, &count));
+    return count > 0 ||
+           REJECT(&each.at, "no file matches %s%s; the pattern is relative to this file", folder,
+                  pattern);
+}
+
+/* The test for `cell` and `50 kPa` is named cell=50kPa. */
+static bool add_values(Source *source, Cursor *cursor, TestSource *test) {
+    const char *variable = cursor->token++->text;
+    TRY(cursor_expect(cursor, "in", "test each cell in 50, 100, 200"));
+    do {
+        const Cursor at = *cursor;
+        char name[MAX_NAME_BYTES + 2];
+        snprintf(name, sizeof name, "%s=", variable);
+        test->value = cursor->token;
+        for (int depth = 0;
+             cursor->token->kind != TOKEN_END && (depth > 0 || !token_is(cursor->token, ","));
+             cursor->token++) {
+            depth += token_is(cursor->token, "(") - token_is(cursor->token, ")");
+            strncat(name, token_is(cursor->token, "/") ? ":" : cursor->token->text,
+                    sizeof name - 1 - strlen(name));
+        }
+        test->name = arena_text(&source->plan->files, name, strlen(name), at.error);
+        TRY(test->name && add_test(source, &at, test));
+    } while (cursor_accept(cursor, ","));
+    return true;
+}
+
+bool read_test(Source *source, Span span, Error *error) {
+    Cursor cursor = statement_cursor(span.begin, error);
+    const Cursor at = cursor;
+    TestSource test = {.line = span.begin->line, .own = {span.begin + 1, span.end}};
+    if (token_is(cursor.token, "each") && takes_rows(cursor.token + 1)) {
+ cursor.token++;
+ return add_rows(source, &cursor, &test);
+ }
+ if (cursor_accept(&cursor, "each"))
+        return cursor.token->kind == TOKEN_NAME ? add_values(source, &cursor, &test)
+                                                : add_each(source, &cursor, &test);
+    if (cursor.token->kind == TOKEN_STRING) {
+        test.name = cursor.token++->text;
+        TRY(cursor_end(&cursor));
+    } else {
+        test.name = cursor_rest(&cursor, &source->plan->files);
+        TRY(test.name);
+    }
+    return add_test(source, &at, &test);
+}
+
