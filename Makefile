@@ -25,12 +25,12 @@ LANGUAGE := -std=c11 -D_GNU_SOURCE -Iinclude -Isrc -Ireferences -I$(BUILD)
 COMMON := $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno $(CPPFLAGS)
 COMPILE = $(CC) $(COMMON) $(CFLAGS) $(SANITIZE)
 LINK = $(CC) $(CFLAGS) $(SANITIZE) $(LDFLAGS)
-LIBS := -lgsl -lgslcblas -lcsv -lzip -lexpat -ldl -lm
+LIBS := -lgsl -lgslcblas -lcsv -lzip -lexpat -lmd -ldl -lm
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard $(1))))
 ENGINE := $(call objects,references/*.c $(foreach layer,core os laws laws/* foreign driver data \
                          plan path path/* study study/*,src/$(layer)/*.c))
-REPORT := $(call objects,src/report/*.c)
+REPORT := $(call objects,src/draft/*.c src/report/*.c)
 API := $(call objects,src/api/*.c)
 CLI := $(call objects,src/cli/*.c)
 SHARED := libmatpoint.so.$(VERSION)

@@ -1,6 +1,6 @@
 /* Measured data, from the folder that MATPOINT_LAB_DATA names. */
-#include "support/runs.h"
 #include "data/open.h"
+#include "support/runs.h"
 
 #include <glob.h>
 
@@ -142,6 +142,28 @@ TEST(the_hochstetten_fit_beats_the_published_one) {
     assert_true(run_on_lab_data("hochstetten")->study.fit.cost < 0.0099);
 }
 
+TEST(salt_and_sandstone_are_fitted_as_documented) {
+    assert_true(study_pooled_misfit(&run_on_lab_data("sandstone")->study, 0, 0) < 0.075);
+    const Run *salt = run_on_lab_data("salt");
+    assert_true(misfit(salt, 0, "eps_a") < 0.03 && misfit(salt, 1, "eps_a") < 0.03);
+}
+
+TEST(the_workbooks_and_the_site_file_are_read) {
+    const char *soil = "units kPa; material elastic; E = 1e4; nu = 0.3;";
+    const Run *run = run_path("%s data \"%s\" sheet \"Versuch02\"; stage triaxial drained; eps_a = "
+                              "column \"Stauchung\" / 119.4 mm",
+                              soil, lab_file("workbooks/Triax-D-dicht_01.xlsx"));
+    assert_close(value_at(run, 2, "eps_a"), 0.2492 / 119.4, 1e-9);
+    run = run_path(
+        "%s data \"%s\"; stage oedometer; sig_a = column 7 / (pi / 4 * header \"Durchmesser\" ^ 2)",
+        soil, lab_file("workbooks/Oedo-CRS_01.xlsx"));
+    assert_close(value_at(run, 2, "sig_a"), 0.032 / (M_PI / 4 * 0.07 * 0.07), 1e-9);
+    run = run_path("%s data \"%s\" group \"CONS\" where column \"LOCA_ID\" = \"CP01A\"; stage "
+                   "oedometer; sig_a = column \"CONS_INCF\"",
+                   soil, lab_file("ags4/site.ags"));
+    assert_close(value_at(run, 2, "sig_a"), 72, 1e-9);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(every_file_reads_untouched),
@@ -151,6 +173,8 @@ int main(void) {
         CASE(loose_sand_and_the_clay_are_fitted_as_documented),
         CASE(one_set_follows_sand_at_every_density),
         CASE(the_hochstetten_fit_beats_the_published_one),
+        CASE(salt_and_sandstone_are_fitted_as_documented),
+        CASE(the_workbooks_and_the_site_file_are_read),
     };
     return RUN_TESTS(tests);
 }

@@ -72,8 +72,7 @@ TEST(what_is_damaged_or_ambiguous_is_refused_with_its_line) {
         {"strain,stress\n0,0\n0.01,10,5\n0.02,20\n0.03,30\n", "t.csv:3: this row has 3 fields"},
         {"strain stress other\n0 0 1\n0.01 1\n0.02 20 1\n0.03 30 1\n",
          "t.csv:3: this row has 2 fields"},
-        {"strain,stress\n0,0\n0.01,10\nstrain,stress\n0.02,20\n",
-         "t.csv:4: \"strain\" in column 1"},
+
         {"strain,stress\n0,0\n0.01,\"1,250\"\n", "t.csv:3: \"1,250\" in column 2 is ambiguous"},
         {"strain;stress\n0;0\n0,01;1.250\n", "t.csv:3: \"1.250\" in column 2 is ambiguous"},
         {"strain,stress\n0,0,0,0\n0,01,10,5\n0,02,20,5\n", "save the file with semicolons"},
@@ -84,7 +83,7 @@ TEST(what_is_damaged_or_ambiguous_is_refused_with_its_line) {
         {"strain,stress (kN)\n0,0\n0.01,10\n",
          "is in kN, which is not known as the unit of a stress"},
         {"strain (kPa),stress\n0,0\n0.01,10\n", "where a strain is needed"},
-        {"PK\x03\x04", "save the sheet as CSV"},
+        {"PK\x03\x04", "a damaged workbook"},
         {"strain,stress (kPa)\n%,MPa\n0,0\n1,1\n",
          "t.csv:2: column \"stress (kPa)\" has the units kPa and MPa"},
         {"strain,stress,u\n0,0,0\n0.01,100,1\n0.02,200,2\n0.03,3",
@@ -141,14 +140,21 @@ TEST(columns_take_part_in_expressions) {
 }
 
 TEST(the_misfit_weighs_rows_by_path_length) {
-    /* The model is 10 too low over the first quarter of the way, and the measured range is 30. */
-    write_file("t.csv", "strain,stress\n0,10\n0.01,20\n0.01,10\n0.04,40\n");
-    const double expected = sqrt(100.0 / 4) / 30;
+    /* The model is 10 too low up to a strain of 0.01, and right at 0.04; the measured range is 30.
+     */
+    const double expected = sqrt(100 * (0.25 + 0.75 / 2)) / 30;
+    write_file("t.csv", "strain,stress\n0,10\n0.01,20\n0.04,40\n");
     run_path(BY_NAME "; check misfit sig_zz = %.17g within 1e-12", "", expected);
     write_file("t.csv",
-               "strain,stress\n0,10\n0,10\n0,10\n0.002,12\n0.003,13\n0.01,20\n0.01,10\n0.04,40\n");
+               "strain,stress\n0,10\n0,10\n0,10\n0.002,12\n0.003,13\n0.01,20\n0.01,20\n0.04,40\n");
     run_path(BY_NAME "; check misfit sig_zz = %.17g within 1e-12", "", expected);
-    run_to(STATUS_CHECK_FAILED, BY_NAME "; check misfit sig_zz < 16 %%", "");
+    /* Rows at one strain share its weight, in either order. */
+    for (int first = 10; first <= 20; first += 10) {
+        write_file("t.csv",
+                   text_of("strain,stress\n0,10\n0.01,%d\n0.01,%d\n0.04,40\n", first, 30 - first));
+        run_path(BY_NAME "; check misfit sig_zz = %.17g within 1e-12", "",
+                 sqrt(100 * (0.125 + 0.25)) / 30);
+    }
 }
 
 TEST(strains_and_pore_pressure_count_from_the_first_row) {

@@ -47,7 +47,7 @@ bench: $(BUILD)/bench $(BUILD)/matpoint
 	@$(TEST_ENVIRONMENT) $(BUILD)/bench
 
 FUZZ_SECONDS ?= 600
-FUZZERS := path table
+FUZZERS := path table workbook
 
 $(FUZZERS:%=$(BUILD)/fuzz_%): $(BUILD)/fuzz_%: $(BUILD)/tests/fuzz/%.o $(REPORT) $(ENGINE)
 	@$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBS)

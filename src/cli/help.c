@@ -13,6 +13,8 @@ void print_help(FILE *stream) {
           "  --sweep NAME=A,B,C       run every combination of the swept values;\n"
           "  --sweep NAME=FROM:TO:N     N values, evenly spaced\n"
           "  --shard K/N              run the K-th of N parts of a sweep\n"
+          "  --draft LAW FILE...      print a path file that fits LAW to these raw files\n"
+          "  --report                 also write NAME.html, which stands alone\n"
           "  --starts N               starting points of a fit (default: 8)\n"
           "  -j N                     processes for a fit or a sweep (default: all cores)\n"
           "  --check-law              test the file's law along the file's path\n"

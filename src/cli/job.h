@@ -25,7 +25,7 @@ typedef struct Job {
 
     Outputs outputs;
     RunFiles *files;
-    OutputFile *script, *picture, *json, *cycles, *fitted, *sweep_table;
+    OutputFile *script, *picture, *json, *cycles, *fitted, *sweep_table, *html;
     long sweep_rows[STATUS_NOT_WRITTEN]; /* by their status */
     Suite suite;
     Status status;
@@ -69,6 +69,9 @@ bool begin_results(Job *job, Error *error);
 /* Draws the picture, writes the JSON, commits the set, and says what was written. */
 bool deliver(Job *job, Error *error);
 
+/* reporting.c */
+bool write_html(Job *job, const Curve *curves, Error *error);
+
 /* leftovers.c */
 bool retire_leftovers(Job *job, Error *error);
 
@@ -76,6 +79,7 @@ bool retire_leftovers(Job *job, Error *error);
 void print_warnings(const Warning *warning, const char *test);
 void print_heading(const Job *job);
 void print_fit(const Job *job);
+void print_overall(const Job *job);
 void print_result(const Job *job, int index);
 
 #endif

@@ -1,6 +1,7 @@
 /* Every file is read and checked before any is run, so that bad input leaves nothing behind. */
 #include "cli/job.h"
 #include "core/text.h"
+#include "draft/draft.h"
 #include "matpoint/version.h"
 #include "path/load.h"
 
@@ -155,6 +156,11 @@ int main(int count, char **arguments) {
         print_laws(stdout);
     else if (invocation.options.mode == MODE_VERSION)
         puts("matpoint " MATPOINT_VERSION);
+    else if (invocation.options.mode == MODE_DRAFT)
+        status = draft_write(stdout, invocation.options.drafted_law, invocation.options.files,
+                             invocation.options.file_count, &error)
+                     ? STATUS_OK
+                     : complain(&invocation, &error);
     else
         status = run_files(&invocation);
     arena_free(&invocation.options.arena);

@@ -18,6 +18,8 @@ enum {
     OPTION_CHECK_LAW,
     OPTION_UMAT_CARD,
     OPTION_JUNIT,
+    OPTION_DRAFT,
+    OPTION_REPORT,
     OPTION_LAWS,
     OPTION_VERSION
 };
@@ -34,6 +36,8 @@ static const struct option LONG_OPTIONS[] = {
     {"check-law", no_argument, NULL, OPTION_CHECK_LAW},
     {"umat-card", optional_argument, NULL, OPTION_UMAT_CARD},
     {"junit", required_argument, NULL, OPTION_JUNIT},
+    {"draft", required_argument, NULL, OPTION_DRAFT},
+    {"report", no_argument, NULL, OPTION_REPORT},
     {"laws", no_argument, NULL, OPTION_LAWS},
     {"help", no_argument, NULL, 'h'},
     {"version", no_argument, NULL, OPTION_VERSION},
@@ -63,7 +67,8 @@ static bool read_shard(Options *options, Error *error) {
 static bool set_mode(Options *options, Mode mode, Error *error) {
     if (options->mode != MODE_RUN && options->mode != mode && mode < MODE_HELP &&
         options->mode < MODE_HELP)
-        return FAIL(error, "--sweep, --check-law and --umat-card exclude each other; use one");
+        return FAIL(error,
+                    "--sweep, --draft, --check-law and --umat-card exclude each other; use one");
     options->mode = mode > options->mode ? mode : options->mode;
     return true;
 }
@@ -125,6 +130,12 @@ static bool read_option(int code, Options *options, Error *error) {
         if (optarg && !options->for_calculix && !same_word(optarg, "abaqus"))
             return FAIL(error, "--umat-card takes =abaqus or =calculix, not `%s`", optarg);
         return set_mode(options, MODE_UMAT_CARD, error);
+    case OPTION_DRAFT:
+        options->drafted_law = optarg;
+        return set_mode(options, MODE_DRAFT, error);
+    case OPTION_REPORT:
+        options->report = true;
+        return true;
     case OPTION_LAWS:
         return set_mode(options, MODE_LAWS, error);
     case OPTION_VERSION:
@@ -137,6 +148,11 @@ static bool read_option(int code, Options *options, Error *error) {
 static bool check_together(const Options *options, Error *error) {
     if (options->mode >= MODE_HELP)
         return true;
+    if (options->report && options->mode != MODE_RUN)
+        return FAIL(error,
+                    "--report describes an ordinary run or a fit; remove it, or the other option");
+    if (options->file_count == 0 && options->mode == MODE_DRAFT)
+        return FAIL(error, "name a law and its data, as in `matpoint --draft sanisand TMD*.dat`");
     if (options->file_count == 0)
         return FAIL(error, "name a path file, as in `matpoint triaxial.path`; see matpoint --help");
     if (options->shards > 0 && options->mode != MODE_SWEEP)

@@ -10,6 +10,7 @@ typedef enum {
     MODE_SWEEP,
     MODE_CHECK_LAW,
     MODE_UMAT_CARD,
+    MODE_DRAFT,
     MODE_HELP,
     MODE_LAWS,
     MODE_VERSION
@@ -21,6 +22,8 @@ typedef struct {
     bool for_calculix;  /* the card */
     const char *folder; /* NULL unless it is asked for */
     const char *junit;
+    const char *drafted_law;
+    bool report;
     bool table_to_stdout, draw, quiet, verbose;
     PictureFormat format;
     int workers, starts;

@@ -45,6 +45,8 @@ bool run_prepare(Job *job, Error *error) {
     TRY(!loops || (job->cycles = outputs_add(&job->outputs, error, "%s.cycles.csv", job->stem)));
     TRY(plan->unknown_count == 0 ||
         (job->fitted = outputs_add(&job->outputs, error, "%s.fitted.path", job->stem)));
+    TRY(!job->options->report ||
+        (job->html = outputs_add(&job->outputs, error, "%s.html", job->stem)));
     job->json = outputs_add(&job->outputs, error, "%s.json", job->stem);
     return job->json && name_picture(job, error);
 }
@@ -95,13 +97,15 @@ bool run_execute(Job *job, Error *error) {
     print_fit(job);
     for (int i = 0; i < study->finished; i++)
         print_result(job, i);
+    print_overall(job);
     job->status = study->status;
 
     if (job->fitted) {
         TRY(output_open(&job->outputs, job->fitted, error));
         write_fitted(job->fitted->stream, study);
     }
-    return write_script(job, curves, study->finished, error) && deliver(job, error);
+    return write_script(job, curves, study->finished, error) &&
+           (!job->html || write_html(job, curves, error)) && deliver(job, error);
 }
 
 bool umat_card_execute(Job *job, Error *error) {

@@ -178,8 +178,11 @@ static void print_course(const Job *job, int index) {
     const Test *test = result->test;
     const Counters *counters = &result->outcome.counters;
     fprintf(job->out, "%s%s%s, %s: %ld step%s", test->name ? test->name : "",
-            test->name ? ": " : "", test->material.law->name,
-            stage_kind_name(test->main_stage->kind), result->last.step, plural(result->last.step));
+            !test->name      ? ""
+            : test->held_out ? " (held out): "
+                             : ": ",
+            test->material.law->name, stage_kind_name(test->main_stage->kind), result->last.step,
+            plural(result->last.step));
     fprintf(job->out, counters->substeps ? " (%ld sub-step%s, %ld iteration%s)\n" : "\n",
             counters->substeps, plural(counters->substeps), counters->iterations,
             plural(counters->iterations));
@@ -192,8 +195,9 @@ static void print_course(const Job *job, int index) {
                 test->data->table->footer_lines, plural(test->data->table->footer_lines),
                 test->data->table->line[test->data->table->rows - 1], test->data->table->file);
     if (test->data && test->data->table->others > 0)
-  fprintf(job->out, "  read the first of %d tables in %s; `table 2` chooses the second\n", 1 + test->data->table->others, test->data->table->file);
- if (test->data && test->data->table->skipped_lines > 0)
+        fprintf(job->out, "  read the first of %d tables in %s; `table 2` chooses the second\n",
+                1 + test->data->table->others, test->data->table->file);
+    if (test->data && test->data->table->skipped_lines > 0)
         fprintf(job->out, "  passed over %d line%s of numbers above the header of %s\n",
                 test->data->table->skipped_lines, plural(test->data->table->skipped_lines),
                 test->data->table->file);
@@ -206,6 +210,29 @@ static void print_course(const Job *job, int index) {
     for (const Comparison *comparison = test->comparisons; comparison;
          comparison = comparison->next)
         print_misfit(job, index, comparison);
+    for (int i = 0; i < test->single_count; i++)
+        fprintf(job->out, "  %s = %.6g, measured %.6g\n", test->single[i].name, result->single[i],
+                test->single[i].measured);
+}
+
+void print_overall(const Job *job) {
+    const Study *study = &job->study;
+    double squares[2] = {0, 0};
+    int count[2] = {0, 0};
+    for (int i = 0; job->out && i < study->finished; i++) {
+        const Test *test = study->result[i].test;
+        for (const Comparison *c = test->comparisons; c; c = c->next, count[test->held_out]++)
+            squares[test->held_out] += pow(misfit_value(&study->result[i].misfits[c->index], c), 2);
+        for (int k = 0; k < test->single_count; k++)
+            if (!isnan(study_pooled_misfit(study, i, k)))
+                fprintf(job->out, "misfit %s %.3g %%, over %d %stest%s\n", test->single[k].name,
+                        100 * study_pooled_misfit(study, i, k), test->single[k].peers,
+                        test->held_out ? "held-out " : "", plural(test->single[k].peers));
+    }
+    for (int held = 0; count[1] > 0 && held < 2; held++)
+        if (count[held] > 0 && !isnan(squares[held]))
+            fprintf(job->out, "%s tests: root mean square misfit %.3g %%\n",
+                    held ? "held-out" : "fitted", 100 * sqrt(squares[held] / count[held]));
 }
 
 static void print_check(const Job *job, const TestResult *result, const Check *check) {

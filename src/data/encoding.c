@@ -106,6 +106,7 @@ static bool decode(const char *name, const char *raw, size_t length, Text *text,
 }
 
 bool text_decode(const char *name, const void *raw, size_t length, Text *text, Error *error) {
+    *text = (Text){.tagged = false};
     const Signature *other = match(NOT_TEXT, COUNT(NOT_TEXT), raw, length);
     if (other)
         return FAIL(error, "%s: this file is %s", name, other->meaning);

@@ -11,6 +11,7 @@
 #include "path/read/panels.h"
 #include "path/read/solver.h"
 #include "path/terms/selection.h"
+#include "plan/singles.h"
 
 enum { MAX_TRIALS = 200 };
 
@@ -24,16 +25,24 @@ static bool build_test(Scope *scope) {
            check_formulas(scope, NULL) && check_shadows(scope);
 }
 
+static bool is_fitted_to(const Test *test) {
+    bool weighs = false;
+    for (const Comparison *comparison = test->comparisons; comparison;
+         comparison = comparison->next)
+        weighs |= comparison->weight > 0;
+    for (int i = 0; i < test->single_count; i++)
+        weighs |= test->single[i].weight > 0;
+    return weighs && !test->held_out;
+}
+
 static bool check_fit(const Plan *plan, Error *error) {
     if (plan->swept_count > 0 && plan->unknown_count > 0)
         return FAIL_AT(error, &plan->unknown[0].place,
                        "a sweep does not calibrate; fit first and include the fitted material, or "
                        "fix this value with --set");
     for (int i = 0; i < plan->test_count; i++)
-        for (const Comparison *comparison = plan->test[i].comparisons; comparison;
-             comparison = comparison->next)
-            if (comparison->weight > 0)
-                return true;
+        if (is_fitted_to(&plan->test[i]))
+            return true;
     return plan->unknown_count == 0 ||
            FAIL_AT(error, &plan->unknown[0].place,
                    "there is nothing to fit to; add a `compare` to a stage that replays data");
@@ -54,7 +63,8 @@ static bool build(Scope scope) {
     }
     plan->stress_unit = scope.suffixed_stress ? "Pa" : NULL;
     plan->stress_unit = source->unit ? source->unit->name : plan->stress_unit;
-    return check_overrides(&scope) && (scope.material_only || check_fit(plan, scope.error));
+    return check_overrides(&scope) && singles_pool(plan, scope.error) &&
+           (scope.material_only || check_fit(plan, scope.error));
 }
 
 /* Multiples of the golden ratio spread over every swept name. */

@@ -2,6 +2,7 @@
 
 #include "plan/formula.h"
 #include "plan/outline.h"
+#include "plan/weights.h"
 
 /* The selected rows in which every driving column has a value. */
 typedef struct {
@@ -115,42 +116,9 @@ static bool read_times(const Rows *rows, const Written *term, Stage *stage) {
     return true;
 }
 
-/* The trapezoid rule: a row stands for half the way to each neighbour that has a value. */
-static bool weigh(const Rows *rows, Comparison *comparison) {
-    double *share = NEW(rows->arena, double, rows->count, rows->error);
-    TRY(share);
-    double low = INFINITY, high = -INFINITY, total = 0;
-    comparison->missing = 0;
-    for (int i = 0, previous = -1; i < rows->count; i++) {
-        const double value = comparison->measured[i];
-        comparison->missing += isnan(value) != 0;
-        if (isnan(value))
-            continue;
-        low = smaller(low, value);
-        high = larger(high, value);
-        if (previous >= 0) {
-            share[i] = 0.5 * (rows->length[i] - rows->length[previous]);
-            share[previous] += share[i];
-            total += 2 * share[i];
-        }
-        previous = i;
-    }
-    comparison->range = high > low ? high - low : fabs(high);
-    if (comparison->missing == rows->count || comparison->range == 0)
-        return FAIL_AT(rows->error, &comparison->source.place,
-                       "this is %s in every row, so a misfit has no scale; use `check max` instead",
-                       comparison->range == 0 ? "zero" : "blank");
-    for (int i = 0; i < rows->count; i++)
-        share[i] = total > 0 ? share[i] / total
-                             : !isnan(comparison->measured[i]) /
-                                   (double)(rows->count - comparison->missing);
-    comparison->share = share;
-    return true;
-}
-
 static bool read_comparison(const Rows *rows, Comparison *comparison) {
     comparison->measured = series_of(rows, &comparison->source);
-    TRY(comparison->measured && weigh(rows, comparison));
+    TRY(comparison->measured && weigh(comparison, rows->length, rows->arena, rows->error));
     return comparison->quantity != Q_E || !comparison->marked_percent ||
            isnan(comparison->measured[0]) ||
            formula_check(&(Formula){.written = comparison->source,
@@ -190,11 +158,12 @@ bool replay_bind(Stage *stage, const Selection *data, Arena *arena, Error *error
         TRY(!is_by_row(stage, i) || read_load(&rows, i, stage));
     TRY(!timed || read_times(&rows, &stage->time, stage));
     TRY(stage->rate == 0 || time_by_rate(&rows, stage));
+    TRY(stage->along = length_with_holds(stage, rows.length, arena, error));
     Comparison *comparison = stage->comparisons;
     for (int i = 0; i < stage->comparison_count; i++, comparison = comparison->next)
         TRY(read_comparison(&rows, comparison));
- const bool moves = rows.length[rows.count - 1] > 0;
- for (int i = 0; !moves && i < rows.count; i++) rows.length[i] = i + 1;
- stage->along = rows.length;
+    for (int i = 0; i < rows.count; i++)
+        rows.row[i] = data->table->line[rows.row[i]];
+    stage->lines = rows.row;
     return outline_bind(stage, arena, error);
 }

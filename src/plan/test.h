@@ -72,7 +72,11 @@ typedef struct Until {
     struct Until *next;
 } Until;
 
+/* What a row weighs by. */
+typedef enum { BY_DEFAULT, BY_PATH, BY_TIME, BY_LOG_TIME, BY_ROW } Weighing;
+
 typedef struct Comparison {
+    Weighing weighing;
     Quantity quantity;
     Written source;
     bool marked_percent;    /* the source is one column, so marked */
@@ -162,8 +166,9 @@ typedef struct Stage {
     double duration;
     const double *times; /* in a replay that gives them, from the start of the stage */
     const double *along; /* in a replay: how far each row is from the first */
- const bool *outline; /* by row */
- bool replays;
+    const int *lines;    /* of the data, by row */
+    const bool *outline; /* by row */
+    bool replays;
     int dropped; /* rows without a value to drive by */
     Until *until;
     const Condition *at_zero; /* a replayed stress that is exactly 0, on the next line of data */
@@ -268,7 +273,24 @@ typedef enum {
     START_KEYS
 } StartKey;
 
+typedef enum { REDUCE_MAX, REDUCE_MIN, REDUCE_FINAL } Reduction;
+enum { MAX_SINGLES = 8 };
+
+/* One measured number for a whole test. The tests that share its line make one misfit. */
+typedef struct {
+    const char *name;
+    Reduction reduction;
+    Quantity quantity;
+    double measured, weight;
+    double range; /* over those tests */
+    int peers;    /* their number */
+    Place place;
+} Single;
+
 typedef struct Test {
+    Single single[MAX_SINGLES];
+    int single_count;
+    bool held_out;    /* of the fit */
     const char *name; /* NULL in a file without `test` */
     Place place;
     const Law *law; /* NULL for a UMAT */

@@ -71,7 +71,8 @@ static bool survey_actions(Survey *survey, const Action *action, double repeats)
 
 bool totals_bind(Test *test, const Test *before, Arena *arena, Error *error) {
     test->rows_before = before ? before->rows_before + before->rows : 0;
-    test->rows = test->residual_count = 0;
+    test->rows = 0;
+    test->residual_count = test->single_count;
     for (Comparison *comparison = test->comparisons; comparison; comparison = comparison->next) {
         comparison->first_residual = test->residual_count;
         test->residual_count += comparison->stage->steps;

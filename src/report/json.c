@@ -119,6 +119,20 @@ static void write_meetings(Json *json, const TestResult *result) {
     end(json, ']');
 }
 
+static void write_singles(Json *json, const Study *study, int index) {
+    const TestResult *result = &study->result[index];
+    begin(json, "compared", '[');
+    for (int i = 0; i < result->test->single_count; i++) {
+        begin(json, NULL, '{');
+        text(json, "name", result->test->single[i].name);
+        number(json, "model", result->single[i]);
+        number(json, "measured", result->test->single[i].measured);
+        number(json, "misfit", study_pooled_misfit(study, index, i));
+        end(json, '}');
+    }
+    end(json, ']');
+}
+
 static void write_test(Json *json, const Study *study, int index) {
     const TestResult *result = &study->result[index];
     const Test *test = result->test;
@@ -139,6 +153,8 @@ static void write_test(Json *json, const Study *study, int index) {
     write_misfits(json, result, NULL);
     if (study->fitted)
         write_misfits(json, result, study->misfit_before[index]);
+    truth(json, "held_out", test->held_out);
+    write_singles(json, study, index);
     write_meetings(json, result);
     write_warnings(json, result->warnings);
     begin(json, "final", '{');

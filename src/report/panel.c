@@ -63,24 +63,14 @@ static void write_column(FILE *stream, const Variable *variable, AxisUnit unit, 
         fprintf(stream, "/%.0f", 1 / unit.factor);
 }
 
-/* Where matpoint has chosen the panels, they show strains from the first `zero strain` on. */
-static void plot_columns(Drawing *drawing, const Part *part, bool measured_x, bool measured_y,
-                         long every) {
-    FILE *stream = next_plot(drawing);
-    fprintf(stream, "table_%d", part->number);
-    if (every > 1)
-        fprintf(stream, " every %ld", every);
+static void write_x(const Drawing *drawing, const Part *part, bool measured) {
     const bool has_strain = drawing->x->kind == KIND_STRAIN || drawing->y->kind == KIND_STRAIN;
     const long hidden = part->test->default_panels && has_strain && drawing->x->kind != KIND_TIME
                             ? part->curve->result->consolidation_stages
                             : 0;
-    fputs(" using (", stream);
     if (hidden > 0)
-        fprintf(stream, "column('stage') <= %ld ? NaN : ", hidden);
-    write_column(stream, drawing->x, drawing->x_unit, measured_x);
-    fputs("):(", stream);
-    write_column(stream, drawing->y, drawing->y_unit, measured_y);
-    fputc(')', stream);
+        fprintf(drawing->stream, "column('stage') <= %ld ? NaN : ", hidden);
+    write_column(drawing->stream, drawing->x, drawing->x_unit, measured);
 }
 
 /* An axis of a measured point must be measured too, or be what the data drive. */
@@ -96,28 +86,34 @@ static bool is_known(const Test *test, Quantity quantity, bool *measured) {
     return *measured || quantity <= Q_TIME || quantity == Q_ELAPSED;
 }
 
-/* So many markers for each time that the data cross their own range. */
-static long measured_stride(const Test *test) {
-    const Stage *stage = test->comparisons->stage;
-    const double *series = stage->driven < 0 ? NULL : stage->load[stage->driven].series;
-    double length = 0, low = 0, high = 0;
-    for (long i = 1; series && i < stage->steps; i++) {
-        length += fabs(series[i] - series[i - 1]);
-        low = smaller(low, series[i] - series[0]);
-        high = larger(high, series[i] - series[0]);
-    }
-    const double crossings = high > low ? clamp(length / (high - low), 1, 20) : 1;
-    return 1 + (long)((double)stage->steps /
-                      ((double)picture_stride(test) * crossings * MARKERS_PER_CROSSING));
+/* How far along an axis a marker must be from the last; 0 where its extent is not known. */
+static double marker_gap(const Part *part, const Axis *axis, AxisUnit unit) {
+    const TestResult *result = part->curve->result;
+    const Kind kind = test_variable(part->test, axis->quantity)->kind;
+    double extent = kind == KIND_STRESS   ? result->reached.stress
+                    : kind == KIND_STRAIN ? result->reached.strain
+                    : kind == KIND_TIME   ? result->last_state.time
+                                          : 0;
+    for (const Comparison *c = part->test->comparisons; c; c = c->next)
+        extent = c->quantity == axis->quantity ? c->range : extent;
+    return (axis->logarithmic ? 0.01 : 1) * unit.factor * extent / MARKERS_PER_CROSSING;
 }
 
+/* Only a marker that would lie on the last is left out, so peaks, turns and outliers all show. */
 static void plot_measured(Drawing *drawing, const Part *part) {
     bool x = false, y = false;
     if (part->panel->of_cycles || !is_known(part->test, part->panel->x.quantity, &x) ||
         !is_known(part->test, part->panel->y.quantity, &y) || !(x || y))
         return;
-    plot_columns(drawing, part, x, y, measured_stride(part->test));
-    fprintf(drawing->stream, " with points ls MEASURED lc rgb pale(%d)", part->number);
+    fprintf(next_plot(drawing), "x0 = 1e300, y0 = 0, table_%d using (X = ", part->number);
+    write_x(drawing, part, x);
+    fputs(", Y = ", drawing->stream);
+    write_column(drawing->stream, drawing->y, drawing->y_unit, y);
+    fprintf(drawing->stream,
+            ", X == X && Y == Y && (abs(X - x0) > %g || abs(Y - y0) > %g) ? (y0 = Y, x0 = X) : "
+            "NaN):(Y) with points ls MEASURED lc rgb pale(%d)",
+            marker_gap(part, &part->panel->x, drawing->x_unit),
+            marker_gap(part, &part->panel->y, drawing->y_unit), part->number);
     drawing->shown->measured = true;
 }
 
@@ -130,8 +126,11 @@ static void plot_model(Drawing *drawing, const Part *part) {
                     part->number);
         return;
     }
-    plot_columns(drawing, part, false, false, 1);
-    fprintf(drawing->stream, " with lines ls %s lc rgb colour(%d)",
+    fprintf(next_plot(drawing), "table_%d using (", part->number);
+    write_x(drawing, part, false);
+    fputs("):(", drawing->stream);
+    write_column(drawing->stream, drawing->y, drawing->y_unit, false);
+    fprintf(drawing->stream, ") with lines ls %s lc rgb colour(%d)",
             part->test->loop_count ? "LOOPS" : "MODEL", part->number);
 }
 

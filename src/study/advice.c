@@ -64,3 +64,19 @@ void advise_state(const Adviser *adviser, const State *state) {
              "in a larger unit, write that unit, as in `E = 50 MPa`",
              young);
 }
+
+void advise_misfit(const Adviser *adviser, const Comparison *comparison, const Misfit *misfit) {
+    const char *name = test_variable(adviser->test, comparison->quantity)->name,
+               *file = adviser->test->data->table->file;
+    if (misfit_opposed(misfit, comparison))
+        warn(adviser->arena, adviser->warnings, NULL,
+             "%s of the model and of %s run in opposite directions; if their sign conventions "
+             "differ, put a minus before the column",
+             name, file);
+    if (misfit_dominated(misfit, comparison))
+        warn(adviser->arena, adviser->warnings, NULL,
+             "%s:%d: this one row makes %.0f %% of the squared misfit of %s; if it is no part of "
+             "the test, leave it out with `until` or `where`",
+             file, comparison->stage->lines[misfit->worst_row],
+             100 * misfit->worst / misfit->squares, name);
+}

@@ -4,6 +4,7 @@
 
 #include "core/warning.h"
 #include "plan/test.h"
+#include "study/misfit.h"
 
 typedef struct {
     Arena *arena;
@@ -18,5 +19,7 @@ void advise_stage(Adviser *adviser, const Stage *stage, const Sample *sample);
 
 /* For the first state and the last. */
 void advise_state(const Adviser *adviser, const State *state);
+
+void advise_misfit(const Adviser *adviser, const Comparison *comparison, const Misfit *misfit);
 
 #endif

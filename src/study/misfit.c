@@ -15,6 +15,10 @@ double misfit_add(Misfit *misfit, const Comparison *comparison, long row, const 
                  measured_change = measured - misfit->measured_origin;
     if (misfit->first_move == 0 && fabs(measured_change) > 0.02 * comparison->range)
         misfit->first_move = model_change * measured_change;
+    if (share * difference * difference > misfit->worst) {
+        misfit->worst = share * difference * difference;
+        misfit->worst_row = row;
+    }
     misfit->share += share;
     misfit->squares += share * difference * difference;
     misfit->model_squares += share * model_change * model_change;
@@ -30,8 +34,18 @@ double misfit_value(const Misfit *misfit, const Comparison *comparison) {
 
 bool misfit_opposed(const Misfit *misfit, const Comparison *comparison) {
     const bool moves = misfit->model_squares > 1e-12 * comparison->range * comparison->range;
-    return moves && misfit->first_move < 0 &&
+    /* Values that start alike, and away from zero, have the same sign convention. */
+    const bool agree =
+        !comparison->from_first && fabs(misfit->measured_origin) > 0.1 * comparison->range &&
+        fabs(misfit->model_origin - misfit->measured_origin) < 0.5 * fabs(misfit->measured_origin);
+    return moves && !agree && misfit->first_move < 0 &&
            misfit->products < -0.5 * sqrt(misfit->model_squares * misfit->measured_squares);
+}
+
+bool misfit_dominated(const Misfit *misfit, const Comparison *comparison) {
+    const double rows = (double)(comparison->stage->steps - comparison->missing);
+    return misfit_value(misfit, comparison) > 0.005 &&
+           misfit->worst > larger(0.25, 15 / rows) * misfit->squares;
 }
 
 double misfit_of_quantity(const Test *test, const Misfit *misfits, Quantity quantity) {

@@ -11,6 +11,8 @@ typedef struct {
     double model_origin, measured_origin;
     double first_move; /* the product of the two changes, where the measurement first moves */
     double share, squares;
+    double worst; /* the largest term of `squares` */
+    long worst_row;
     double model_squares, measured_squares, products; /* of the changes since the first row */
 } Misfit;
 
@@ -22,6 +24,9 @@ double misfit_value(const Misfit *misfit, const Comparison *comparison);
 
 /* Whether model and measurement run in opposite directions, from the start and on the whole. */
 bool misfit_opposed(const Misfit *misfit, const Comparison *comparison);
+
+/* Whether one row of many makes much of a misfit that matters. */
+bool misfit_dominated(const Misfit *misfit, const Comparison *comparison);
 
 /* Over all the stages of a test that compare this quantity. */
 double misfit_of_quantity(const Test *test, const Misfit *misfits, Quantity quantity);

@@ -1,5 +1,6 @@
 #include "study/run.h"
 
+#include "plan/singles.h"
 #include "study/advice.h"
 #include "study/cycle.h"
 
@@ -70,6 +71,8 @@ static void track(Recorder *recorder, const Sample *sample) {
         larger(result->reached.strain, largest_component(&sample->state->strain));
     for (int i = 0; i < recorder->depth; i++)
         cycle_add(&recorder->cycle[i], sample);
+    if (recorder->test->single_count > 0)
+        singles_add(recorder->test, sample, result->single);
     if (recorder->extremes->open_count > 0)
         extremes_add(recorder->extremes, sample);
 }
@@ -88,7 +91,11 @@ static bool deliver(Recorder *recorder, const Event *event) {
     void *context = recorder->receivers->context;
     if (event->last || event->kind == EVENT_STOP)
         keep_last(recorder->result, &event->sample);
-    if (recorder->trace.receive && is_due(&recorder->trace, event))
+    const bool *outline = event->kind == EVENT_ROW && recorder->test->measured_count > 0
+                              ? event->action->stage->outline
+                              : NULL;
+    if (recorder->trace.receive &&
+        (is_due(&recorder->trace, event) || (outline && outline[event->index])))
         TRY(recorder->trace.receive(context, &row));
     if (!is_due(&recorder->table, event))
         return true;
@@ -255,6 +262,8 @@ static bool prepare(Arena *arena, Recorder *recorder) {
     TestResult *result = recorder->result;
     memset(result, 0, offsetof(TestResult, first_state));
     result->test = test;
+    for (int i = 0; i < MAX_SINGLES; i++)
+        result->single[i] = NAN;
     result->lowest.stress = INFINITY;
     result->highest.stress = -INFINITY;
     result->verdicts = NEW(arena, Verdict, test->check_count, recorder->error);
@@ -290,11 +299,7 @@ static void advise_result(const Adviser *adviser, const TestResult *result) {
              100 * result->reached.strain);
     for (const Comparison *comparison = test->comparisons; comparison;
          comparison = comparison->next)
-        if (misfit_opposed(&result->misfits[comparison->index], comparison))
-            warn(adviser->arena, adviser->warnings, NULL,
-                 "%s of the model and of %s run in opposite directions; if their sign conventions "
-                 "differ, put a minus before the column",
-                 test_variable(test, comparison->quantity)->name, test->data->table->file);
+        advise_misfit(adviser, comparison, &result->misfits[comparison->index]);
 }
 
 const Check *first_failed_check(const TestResult *result) {

@@ -47,6 +47,7 @@ typedef struct {
     Scale reached;
     Verdict *verdicts; /* by the index of each check, comparison and until */
     Misfit *misfits;
+    double single[MAX_SINGLES];
     Meeting *meetings;
     Warning *warnings;
     double last_tangent[TANGENT_TERMS];

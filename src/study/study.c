@@ -1,6 +1,7 @@
 #include "study/study.h"
 
 #include "core/text.h"
+#include "plan/singles.h"
 
 #include <stdio.h>
 
@@ -45,6 +46,20 @@ bool study_run_next(Study *study, const Receivers *receivers, const Monitor *mon
     study->status = status_worse(study->status, result->status);
     study->finished++;
     return true;
+}
+
+double study_pooled_misfit(const Study *study, int test, int single) {
+    const Test *owner = &study->plan.test[test];
+    const Single *line = &owner->single[single];
+    double squares = 0;
+    for (int i = 0; i < study->finished; i++) {
+        const TestResult *result = &study->result[i];
+        const int k = single_peer(result->test, owner, line);
+        if (k >= 0 && (i < test || result->outcome.status != STATUS_OK))
+            return NAN;
+        squares += k < 0 ? 0 : pow(result->single[k] - result->test->single[k].measured, 2);
+    }
+    return sqrt(squares / line->peers) / line->range;
 }
 
 void study_close(Study *study) {

@@ -25,6 +25,9 @@ bool study_calibrate(Study *study, int starts, const Monitor *monitor, Error *er
 /* Runs the first test that has not run. */
 bool study_run_next(Study *study, const Receivers *receivers, const Monitor *monitor, Error *error);
 
+/* Of a line that compares single values, over its tests; NaN for all but the first of them. */
+double study_pooled_misfit(const Study *study, int test, int single);
+
 void study_close(Study *study);
 
 enum { LABEL_SIZE = 256 };

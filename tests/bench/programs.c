@@ -30,6 +30,7 @@ static const Command COMMANDS[] = {
     {"fit: loose sand, CASM", "loose-casm.path", 1, true},
     {"fit: dense sand, Hardening Soil", "dense-hardening-soil.path", 1, true},
     {"fit: undrained clay, Cam-Clay", "gds.path", 1, true},
+    {"fit: Hochstetten sand, hypoplastic", "hochstetten.path", 1, true},
 };
 
 static const char SET_UP[] =

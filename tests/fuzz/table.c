@@ -1,5 +1,8 @@
 /* Fuzzes the reader of laboratory tables. */
 #include "data/table.h"
+#include "data/ags.h"
+#include "data/blocks.h"
+#include "data/label.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -11,6 +14,7 @@ static void use(const Table *table) {
     Error error;
     if (table->rows < 1)
         abort();
+    table_label(table, table->arena, "d", &(Column){.name = ""}, &error);
     for (int i = 0; i < table->width && i < 8; i++) {
         int found;
         double value = 0;
@@ -28,7 +32,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Error error;
     if (!text_decode("fuzz.csv", data, size, &text, &error))
         return 0;
-    if (table_parse(&arena, "fuzz.csv", &text, &table, &error))
+    if (is_ags(&text) ? ags_keep_group("fuzz.ags", &text, "A", &error) &&
+                            table_parse(&arena, "fuzz.ags", &text, &table, &error)
+                      : blocks_parse(&arena, "fuzz.csv", &text, (int)(size % 3), &table, &error))
         use(&table);
     arena_free(&arena);
     free(text.bytes);

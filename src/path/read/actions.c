@@ -1,6 +1,7 @@
 #include "path/read/actions.h"
 
 #include "path/read/check.h"
+#include "path/read/compare.h"
 #include "path/read/let.h"
 #include "path/read/stage.h"
 #include "path/read/until.h"
@@ -115,6 +116,9 @@ static bool add_other(Sequence *sequence, const Statement *statement) {
     Scope *scope = sequence->scope;
     if (statement->kind == STATEMENT_LET)
         return !statement->in_for || read_let(scope, statement);
+    scope->test->held_out |= statement->kind == STATEMENT_HELD_OUT;
+    if (statement->kind == STATEMENT_SINGLE)
+        return read_single(scope, cursor_on(statement->line, scope->error));
     if (statement->kind == STATEMENT_ZERO && sequence->depth == 0)
         return add_zero(sequence, statement);
     return (sequence->depth == 0 && !statement->in_for) ||

@@ -24,6 +24,50 @@ static void append(Test *test, Stage *stage, Comparison *comparison) {
         stage->comparisons = comparison;
 }
 
+static bool read_weighing(Cursor *cursor, Comparison *comparison) {
+    if (comparison->weighing != BY_DEFAULT || !cursor_accept(cursor, "by"))
+        return true;
+    if (cursor_accept(cursor, "log")) {
+        comparison->weighing = BY_LOG_TIME;
+        return cursor_expect(cursor, "time", "by log time");
+    }
+    comparison->weighing = cursor_accept(cursor, "path")   ? BY_PATH
+                           : cursor_accept(cursor, "time") ? BY_TIME
+                           : cursor_accept(cursor, "row")  ? BY_ROW
+                                                           : BY_DEFAULT;
+    return comparison->weighing != BY_DEFAULT ||
+           REJECT(cursor, "rows weigh `by path`, `by time`, `by log time` or `by row`");
+}
+
+bool read_single(Scope *scope, Cursor cursor) {
+    static const char *const WORDS[] = {"max", "min", "final", NULL};
+    Test *test = scope->test;
+    if (test->single_count == MAX_SINGLES)
+        return REJECT(&cursor, "more than %d single values are compared; remove some", MAX_SINGLES);
+    Single *single = &test->single[test->single_count++];
+    const Token *first = ++cursor.token;
+    *single = (Single){.reduction = (Reduction)word_index(WORDS, cursor.token++->text),
+                       .weight = 1,
+                       .place = cursor.line->place};
+    Term term;
+    TRY(parse_observable(scope, &cursor, WITH_QUANTITIES, &single->quantity));
+    const Kind kind = test_variable(test, single->quantity)->kind;
+    single->name = arena_text(scope->arena, cursor.line->place.text + first->offset,
+                              (size_t)(cursor.token[-1].end - first->offset), scope->error);
+    TRY(single->name && cursor_expect(&cursor, "=", "compare max q = entry \"Peak\"") &&
+        parse_term(scope, &cursor, CONSTANT_ONLY, &term) &&
+        ((kind == KIND_NUMBER && single->quantity >= Q_DERIVED) ||
+         term_as(scope, &term, kind == KIND_COUNTER ? KIND_NUMBER : kind)));
+    if (term.varies)
+        return REJECT(&term.at,
+                      "a measured value cannot be fitted or swept; move that to the left side");
+    single->measured = term_value(&term);
+    TRY(!cursor_accept(&cursor, "weight") ||
+        parse_constant(scope, &cursor, KIND_NUMBER,
+                       (Formula){.rule = RULE_WEIGHT, .real = &single->weight}));
+    return cursor_end(&cursor);
+}
+
 bool read_compare(Scope *scope, Cursor *cursor, Stage *stage, bool *varies) {
     Test *test = scope->test;
     const Cursor at = *cursor;
@@ -41,9 +85,11 @@ bool read_compare(Scope *scope, Cursor *cursor, Stage *stage, bool *varies) {
         (is_compound || term_as(scope, &term, kind)));
     if (!term.has_column)
         return REJECT(&term.at, "`compare` needs a column; for a single value use `check`");
+    TRY(read_weighing(cursor, comparison));
     TRY(!cursor_accept(cursor, "weight") ||
         parse_constant(scope, cursor, KIND_NUMBER,
                        (Formula){.rule = RULE_WEIGHT, .real = &comparison->weight}));
+    TRY(read_weighing(cursor, comparison));
     comparison->source = term_written(&term);
     comparison->marked_percent = term.column && term.dimension.percent;
     comparison->from_first =

@@ -102,6 +102,8 @@ static bool read_time(Scope *scope, Cursor *cursor, Body *body, Stage *stage) {
 static bool read_line(Scope *scope, Cursor *cursor, Body *body, Stage *stage) {
     if (token_is(cursor->token, "until"))
         return read_until(scope, cursor, stage, &stage->until);
+    if (compares_single(cursor->token))
+        return read_single(scope, *cursor);
     if (token_is(cursor->token, "compare")) {
         body->compare = cursor->line;
         return true;
@@ -185,7 +187,7 @@ bool read_stage(Scope *scope, const Statement *statement, bool in_loop, Stage *s
     TRY(!body.ignore || read_least_reversal(scope, &body, stage));
     for (int k = 0; body.compare && k < statement->body_count; k++) {
         cursor = body_cursor(statement, k, scope->error);
-        TRY(!cursor_accept(&cursor, "compare") ||
+        TRY(compares_single(cursor.token) || !cursor_accept(&cursor, "compare") ||
             read_compare(scope, &cursor, stage, &body.loads.varies));
     }
     body.loads.varies |= is_undrained(stage->kind) && scope->water_varies;

@@ -26,6 +26,8 @@ typedef enum {
     STATEMENT_SOLVER,
     STATEMENT_OUTPUT,
     STATEMENT_STAGE,
+    STATEMENT_SINGLE, /* `compare max` and its like, outside a stage */
+    STATEMENT_HELD_OUT,
 } StatementKind;
 
 /* A line and, for a block, the lines after it. */
@@ -45,10 +47,10 @@ typedef struct TestSource {
     const Line *line;
     const char *data_file; /* from `test each` */
     const Token *value;    /* in the line, from `test each NAME in` */
-    const Table *table; /* from `test each row`, or `by column` */
- int row; /* its own, or the first with its key */
- int key_column; /* from 1; 0 for `test each row` */
- const Token *where;    /* what follows its pattern */
+    const Table *table;    /* from `test each row`, or `by column` */
+    int row;               /* its own, or the first with its key */
+    int key_column;        /* from 1; 0 for `test each row` */
+    const Token *where;    /* what follows its pattern */
     Span own;
     struct TestSource *next;
 } TestSource;
@@ -81,6 +83,13 @@ bool parse_column_name(Cursor *cursor, const Table *table, int *index);
 
 /* The `end` of a `for` or `repeat`, or NULL. */
 const Statement *matching_end(const Statement *opener, const Statement *limit);
+
+static inline bool compares_single(const Token *token) {
+    return token_is(token, "compare") &&
+           (token_is(token + 1, "max") || token_is(token + 1, "min") ||
+            token_is(token + 1, "final")) &&
+           token[2].kind == TOKEN_NAME;
+}
 
 static inline Cursor statement_cursor(const Statement *statement, Error *error) {
     return (Cursor){statement->line, statement->line->token + 1, error};

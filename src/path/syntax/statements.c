@@ -3,8 +3,6 @@
 #include "core/text.h"
 #include "path/syntax/each.h"
 
-
-
 static const char *const KEYWORDS[] = {"title",   "units",  "let",    "data",  "test", "plot",
                                        "check",   "repeat", "end",    "for",   "zero", "material",
                                        "initial", "solver", "output", "stage", NULL};
@@ -15,6 +13,9 @@ static bool assigns(const Line *line) {
 
 /* `for` and `zero` may also be `let` names that begin a condition. */
 static int keyword_of(const Line *line) {
+    if (token_is(line->token, "held") && token_is(line->token + 1, "-") &&
+        token_is(line->token + 2, "out") && line->token[3].kind == TOKEN_END)
+        return STATEMENT_HELD_OUT;
     const int keyword = line->token->kind == TOKEN_NAME && !assigns(line)
                             ? word_index(KEYWORDS, line->token->text)
                             : -1;
@@ -34,7 +35,7 @@ static bool has_relation(const Line *line) {
 static bool belongs(const Statement *block, const Line *line) {
     if (block->kind == STATEMENT_REPEAT)
         return token_is(line->token, "until");
-    if (block->kind < STATEMENT_MATERIAL)
+    if (block->kind < STATEMENT_MATERIAL || block->kind > STATEMENT_STAGE)
         return false;
     if (!assigns(line) && (token_is(line->token, "until") || token_is(line->token, "compare")))
         return block->kind == STATEMENT_STAGE;
@@ -104,6 +105,8 @@ static bool group(Source *source, Span *all, Error *error) {
             statements[count++] = (Statement){(StatementKind)keyword, line, 0, false};
         else if (count > 0 && belongs(&statements[count - 1], line))
             statements[count - 1].body_count++;
+        else if (compares_single(line->token))
+            statements[count++] = (Statement){STATEMENT_SINGLE, line, 0, false};
         else
             return reject_stray(line, error);
     }

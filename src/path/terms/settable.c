@@ -1,5 +1,6 @@
 #include "path/terms/settable.h"
 
+#include "laws/usual.h"
 #include "path/terms/kinds.h"
 
 Override *find_override(const Scope *scope, const char *name) {
@@ -32,6 +33,7 @@ static bool parse_bounds(Scope *scope, Cursor *cursor, const Term *start, Term b
         parse_term(scope, cursor, CONSTANT_ONLY, &bound[0]));
     TRY(cursor_expect(cursor, "..", EXAMPLE) &&
         parse_term(scope, cursor, CONSTANT_ONLY, &bound[1]));
+    start = start ? start : &bound[term_value(&bound[0]) == 0];
     for (int i = 0; i < 2; i++) {
         if (bound[i].dimension.bare != start->dimension.bare && term_value(&bound[i]) != 0 &&
             term_value(start) != 0 && !start->column)
@@ -70,28 +72,63 @@ static Unknown *register_unknown(Scope *scope, const Unknown *new) {
     return unknown;
 }
 
+/* The usual range of a parameter, in the file's unit. */
+static bool usual_bounds(Scope *scope, const Cursor *at, Unknown *unknown, Dimension *dimension) {
+    const Law *law = token_is(at->line->token, "let") ? NULL : scope->test->law;
+    const int index = law ? parameter_index(&law->parameters, unknown->name) : -1;
+    const Range *range = index >= 0 ? usual_range(law, unknown->name) : NULL;
+    if (!range)
+        return REJECT(at, "`%s` has no usual range; give bounds, as in `fit 30 in 20 .. 45`",
+                      unknown->name);
+    const bool is_stress = law->parameters.entry[index].kind == KIND_STRESS;
+    if (is_stress && !scope->source->unit && dimension->stress == 0)
+        return REJECT(at, "the usual range of a stress needs its unit; add a line such as `units "
+                          "kPa`, or give bounds, as in `fit in 1e3 .. 1e5`");
+    const double factor = is_stress && scope->source->unit ? 1 / scope->source->unit->size : 1;
+    unknown->low = factor * range->low;
+    unknown->high = factor * range->high;
+    return true;
+}
+
+/* A start outside the usual range widens it; bounds without a start give their middle. */
+static bool parse_unknown(Scope *scope, Cursor *cursor, Unknown *unknown, Term *term) {
+    const bool has_start = cursor->token->kind != TOKEN_END && !token_is(cursor->token, "in");
+    *term = (Term){.dimension.bare = true, .at = *cursor};
+    TRY(!has_start || parse_term(scope, cursor, CONSTANT_ONLY, term));
+    if (cursor->token->kind == TOKEN_END) {
+        TRY(usual_bounds(scope, cursor, unknown, &term->dimension));
+    } else {
+        Term bound[2];
+        TRY(parse_bounds(scope, cursor, has_start ? term : NULL, bound) && cursor_end(cursor));
+        if (term->dimension.bare)
+            term->dimension = bound[term_value(&bound[1]) != 0].dimension;
+        unknown->low = term_value(&bound[0]);
+        unknown->high = term_value(&bound[1]);
+    }
+    unknown->kind = dimension_kind(&term->dimension);
+    unknown->start = has_start          ? term_value(term)
+                     : unknown->low > 0 ? sqrt(unknown->low * unknown->high)
+                                        : 0.9 * unknown->low + 0.1 * unknown->high;
+    if (unknown->start < unknown->low)
+        unknown->low = unknown->start - 0.5 * fabs(unknown->start);
+    if (unknown->start > unknown->high)
+        unknown->high = unknown->start + 0.5 * fabs(unknown->start);
+    return true;
+}
+
 bool parse_settable(Scope *scope, Cursor *cursor, Allowed allowed, const char *name,
                     Override *override, Term *term, Unknown **unknown) {
     *unknown = NULL;
     if (override)
         return override_term(scope, override, term);
-    const bool fitted = cursor_accept(cursor, "fit");
-    TRY(parse_term(scope, cursor, fitted ? CONSTANT_ONLY : allowed, term));
-    if (!fitted)
-        return cursor_end(cursor);
-    Term bound[2];
-    TRY(parse_bounds(scope, cursor, term, bound) && cursor_end(cursor));
-    if (term->dimension.bare)
-        term->dimension = bound[term_value(&bound[1]) != 0].dimension;
-    *unknown = register_unknown(
-        scope, &(Unknown){.name = name,
-                          .test = is_own(scope, cursor->line) ? scope->origin->name : NULL,
-                          .place = cursor->line->place,
-                          .line = cursor->line->index,
-                          .kind = dimension_kind(&term->dimension),
-                          .start = term_value(term),
-                          .low = term_value(&bound[0]),
-                          .high = term_value(&bound[1])});
+    if (!cursor_accept(cursor, "fit"))
+        return parse_term(scope, cursor, allowed, term) && cursor_end(cursor);
+    Unknown new = {.name = name,
+                   .test = is_own(scope, cursor->line) ? scope->origin->name : NULL,
+                   .place = cursor->line->place,
+                   .line = cursor->line->index};
+    TRY(parse_unknown(scope, cursor, &new, term));
+    *unknown = register_unknown(scope, &new);
     if (!*unknown)
         return REJECT(&term->at, "there are more than %d unknowns; fix some", MAX_UNKNOWNS);
     return read_from_slot(scope, &(*unknown)->value, true, term);

@@ -160,13 +160,16 @@ static bool parse_atom(Parser *parser, Term *term) {
                                              : cursor_expect(cursor, ")", "2 * (a + b)"));
     if (is_per_time(parser))
         return push_number(parser, term, 1, unit_find(token->text));
-    if (token->kind == TOKEN_END)
+    if (token->kind == TOKEN_END || token_is(token, "?"))
         return REJECT(cursor, "a value is missing here; add it");
     if (token->kind != TOKEN_NAME)
         return REJECT(cursor, "expected a number, a name or `(`, not `%s`", token->text);
-    if ((token[1].kind == TOKEN_STRING || token[1].kind == TOKEN_NUMBER) && cursor_accept(cursor, "entry")) return parse_entry(parser, term);
- if (token[1].kind == TOKEN_STRING && cursor_accept(cursor, "header")) return parse_header(parser, term);
- const bool first = token_is(token, "first") && token_is(token + 1, "column");
+    if ((token[1].kind == TOKEN_STRING || token[1].kind == TOKEN_NUMBER) &&
+        cursor_accept(cursor, "entry"))
+        return parse_entry(parser, term);
+    if (token[1].kind == TOKEN_STRING && cursor_accept(cursor, "header"))
+        return parse_header(parser, term);
+    const bool first = token_is(token, "first") && token_is(token + 1, "column");
     cursor->token += first;
     if (cursor_accept(cursor, "column"))
         return parse_column(parser, first, term);
@@ -206,6 +209,21 @@ static bool parse_signed(Parser *parser, Term *term) {
     return true;
 }
 
+static void doubt_conversion(const Parser *parser, const Term *term, const Term *factor,
+                             bool multiply) {
+    if (!term->column || !term->column->unit || !term->has_column || !term_is_constant(factor) ||
+        !factor->dimension.bare)
+        return;
+    const double done = term->code.operation->value,
+                 again = pow(term_value(factor), multiply ? 1 : -1);
+    const Place place = cursor_place(&factor->at);
+    if (done != 1 && fabs(again / done - 1) < 1e-9)
+        DOUBT(parser->scope, &place,
+              "this column is already converted from %s; if that is what the factor is for, remove "
+              "it",
+              term->column->unit_text);
+}
+
 static bool parse_product(Parser *parser, Term *term) {
     TRY(parse_signed(parser, term));
     for (;;) {
@@ -214,6 +232,7 @@ static bool parse_product(Parser *parser, Term *term) {
             return true;
         Term other;
         TRY(parse_signed(parser, &other));
+        doubt_conversion(parser, term, &other, multiply);
         const bool loose = (!term_is_constant(term) && other.dimension.bare) ||
                            (!term_is_constant(&other) && term->dimension.bare);
         term->dimension = dimension_product(&term->dimension, &other.dimension, multiply ? 1 : -1);

@@ -25,8 +25,8 @@ typedef enum {
 static const struct {
     int iterations;
     double tolerance;
-} EFFORT[ROUNDS] = {[ROUND_EXPLORE] = {15, 1e-3},
-                    [ROUND_PURSUE] = {100, 1e-4},
+} EFFORT[ROUNDS] = {[ROUND_EXPLORE] = {6, 1e-2},
+                    [ROUND_PURSUE] = {100, 1e-3},
                     [ROUND_FINISH] = {200, 1e-4},
                     [ROUND_POLISH] = {200, 1e-5}};
 
@@ -102,9 +102,8 @@ static void rank(Candidate *candidate, long count) {
 }
 
 static bool scatter(const Plan *plan, Candidate *candidate, long count) {
-    gsl_qrng *points = gsl_qrng_alloc(
-        plan->unknown_count <= SOBOL_DIMENSIONS ? gsl_qrng_sobol : gsl_qrng_reversehalton,
-        (unsigned)plan->unknown_count);
+    gsl_qrng *points =
+        gsl_qrng_alloc(gsl_qrng_sobol, (unsigned)smaller(plan->unknown_count, SOBOL_DIMENSIONS));
     TRY(points);
     for (long k = 0; k < count; k++) {
         candidate[k].cost = INFINITY;
@@ -112,6 +111,9 @@ static bool scatter(const Plan *plan, Candidate *candidate, long count) {
             candidate[k].t[i] = unknown_position(&plan->unknown[i], plan->unknown[i].start);
         if (k > 0)
             gsl_qrng_get(points, candidate[k].t);
+        /* Past GSL's dimensions, multiples of irrational numbers fill the bounds. */
+        for (int i = SOBOL_DIMENSIONS; k > 0 && i < plan->unknown_count; i++)
+            candidate[k].t[i] = fmod((double)k * sqrt(M_PI * i), 1);
     }
     gsl_qrng_free(points);
     return true;

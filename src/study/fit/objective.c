@@ -1,11 +1,14 @@
 #include "study/fit/objective.h"
 
+#include "plan/singles.h"
 #include "study/misfit.h"
 
 #include <stdlib.h>
 
 /* A row that is never reached counts as off by this many times the measured range. */
 #define UNREACHED 10
+
+#define REFINEMENT 0.1
 
 /* A candidate that needs more sub-steps a row than this is given up as a poor one. */
 enum { SUBSTEPS_PER_ROW = 200, SUBSTEPS_AT_LEAST = 200000 };
@@ -20,6 +23,8 @@ typedef struct {
     double spent;               /* since the last waypoint */
     long row;                   /* the last that was reached in this stage */
     double model[MAX_COMPARED]; /* there */
+    const Test *test;
+    double single[MAX_SINGLES];
 } Evaluation;
 
 static bool is_logarithmic(const Unknown *unknown) {
@@ -114,6 +119,8 @@ static void add_residuals(Evaluation *evaluation, const Comparison *comparison,
 
 static bool observe(void *context, const Event *event) {
     Evaluation *evaluation = context;
+    if (event->kind == EVENT_START || event->kind == EVENT_SUBSTEP || event->kind == EVENT_ROW)
+        singles_add(evaluation->test, &event->sample, evaluation->single);
     if (event->kind == EVENT_SUBSTEP)
         return --evaluation->substeps_left > 0 &&
                (!evaluation->recording || record(evaluation, event));
@@ -137,7 +144,15 @@ static bool run(Objective *objective, int index, Stepping stepping, double *resi
                              SUBSTEPS_AT_LEAST + SUBSTEPS_PER_ROW * test->rows,
                              0,
                              0,
+                             {0},
+                             test,
                              {0}};
+    if (test->held_out) {
+        memset(residuals, 0, (size_t)test->residual_count * sizeof *residuals);
+        return true;
+    }
+    for (int i = 0; i < test->single_count; i++)
+        evaluation.single[i] = NAN;
     memset(objective->misfits, 0, (size_t)test->comparison_count * sizeof(Misfit));
     for (const Comparison *comparison = test->comparisons; comparison;
          comparison = comparison->next)
@@ -151,9 +166,17 @@ static bool run(Objective *objective, int index, Stepping stepping, double *resi
         schedule->count = 0;
     else
         simulation.solver.accuracy = 0;
-    if (test->comparison_count == 0)
+    if (test->residual_count == 0)
         return true;
+    simulation.solver.accuracy *= objective->refined ? REFINEMENT : 1;
     simulate(&simulation, &outcome);
+    for (int i = 0; i < test->single_count; i++) {
+        const Single *single = &test->single[i];
+        residuals[i] =
+            sqrt(single->weight / single->peers) *
+            (outcome.status == STATUS_OK ? (evaluation.single[i] - single->measured) / single->range
+                                         : UNREACHED);
+    }
     return outcome.status != STATUS_BAD_INPUT;
 }
 

@@ -29,6 +29,7 @@ typedef struct {
     size_t residuals;
     bool accurate;      /* else the rows are the steps */
     bool outlined;      /* only the outline of each replay is run */
+    bool refined;       /* at a tighter accuracy than the file asks for */
     Schedule *schedule; /* by test: the sub-steps of the last accurate evaluation */
     double *base, *moved;
     Misfit *misfits;

@@ -13,6 +13,8 @@
  * the differences. */
 #define NULL_DIRECTION 1e-9
 #define STRONG_CORRELATION 0.99
+/* Of an unknown's range. */
+#define PROBE 2e-3
 
 typedef struct {
     size_t p;
@@ -101,6 +103,47 @@ static Estimate judge(const Analysis *analysis, size_t i, const Unknown *unknown
     return estimate;
 }
 
+/* Step control errs alike in all rows, so it shifts the minimum however small the residuals are.
+ * A run at a tighter accuracy measures that shift. */
+static void add_bias(Objective *objective, const Candidate *best, const gsl_matrix *J,
+                     const double *residuals, Analysis *analysis) {
+    double pull[MAX_UNKNOWNS] = {0};
+    objective->refined = true;
+    const bool valid =
+        objective_residuals(objective, best->t, objective->moved) < 2 * best->cost + 1e-3;
+    objective->refined = false;
+    for (size_t row = 0; valid && row < J->size1; row++)
+        for (size_t j = 0; j < analysis->p; j++)
+            pull[j] += gsl_matrix_get(J, row, j) * objective->moved[row] -
+                       gsl_matrix_get(J, row, j) * residuals[row];
+    for (size_t i = 0; i < analysis->p; i++) {
+        double shift = 0;
+        for (size_t j = 0; j < analysis->p; j++)
+            shift += analysis->inverse[i][j] * pull[j];
+        analysis->covariance[i][i] += shift * shift;
+    }
+}
+
+/* At the edge of a plateau the slope is that of one side. So a tiny error is put to the test: the
+ * unknown is moved both ways, the others making up for it, and the cost must rise as foretold. */
+static bool lies_on_plateau(Objective *objective, const Candidate *best, const Analysis *a,
+                            size_t i) {
+    const double foretold = PROBE * PROBE * a->size[i] * a->size[i] / a->inverse[i][i];
+    TRY(sqrt(a->covariance[i][i]) / a->size[i] < PROBE / 3 && best->cost < foretold);
+    for (int side = -1; side <= 1; side += 2) {
+        double t[MAX_UNKNOWNS] = {0};
+        for (size_t j = 0; j < a->p; j++)
+            t[j] = best->t[j] + (a->size[j] > NO_EFFECT
+                                     ? side * PROBE * a->inverse[j][i] / a->inverse[i][i] *
+                                           a->size[i] / a->size[j]
+                                     : 0);
+        if (t[i] >= 0 && t[i] <= 1 &&
+            objective_residuals(objective, t, objective->moved) - best->cost < 0.05 * foretold)
+            return true;
+    }
+    return false;
+}
+
 void estimate_uncertainty(Objective *objective, const Candidate *best, Estimate *estimate) {
     Analysis *analysis = calloc(1, sizeof *analysis);
     double *residuals = calloc(objective->residuals, sizeof *residuals);
@@ -113,8 +156,16 @@ void estimate_uncertainty(Objective *objective, const Candidate *best, Estimate 
     normalise_columns(J, analysis);
     pseudo_invert(J, analysis);
     add_covariance(J, residuals, analysis);
-    for (size_t i = 0; i < analysis->p; i++)
+    add_bias(objective, best, J, residuals, analysis);
+    for (size_t i = 0; i < analysis->p; i++) {
         estimate[i] = judge(analysis, i, &objective->plan->unknown[i], best->t[i]);
+        if (estimate[i].determinacy == DETERMINED &&
+            lies_on_plateau(objective, best, analysis, i)) {
+            estimate[i].std_error = NAN;
+            estimate[i].determinacy =
+                estimate[i].partner >= 0 ? UNDETERMINED_TOGETHER : UNDETERMINED_ALONE;
+        }
+    }
     gsl_matrix_free(J);
     free(residuals);
     free(analysis);

@@ -1,0 +1,255 @@
+#include "draft/draft.h"
+
+#include "core/text.h"
+#include "draft/recipe.h"
+#include "laws/material.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    const Law *law;
+    const Unit *unit; /* of stress; NULL if no file has one */
+    double reading[READINGS];
+    FILE *stream;
+} Draft;
+
+/* By number where the name would not be read back, or is not the only one. */
+static void write_column(const Draft *d, const Record *r, Role role, bool first) {
+    const Channel *channel = &r->channel[role];
+    int index;
+    Error ignored;
+    fprintf(d->stream, "%s%scolumn ", channel->factor < 0 ? "-" : "", first ? "first " : "");
+    if (!strpbrk(channel->column->name, "\"\\") &&
+        table_find(&r->table, channel->column->name, &index, &ignored))
+        fprintf(d->stream, "\"%s\"", channel->column->name);
+    else
+        fprintf(d->stream, "%d", (int)(channel->column - r->table.column) + 1);
+    if (role == VOID_RATIO && channel->unit && channel->unit->size != 1)
+        fputs(" in 1", d->stream);
+    if (channel->doubt)
+        fprintf(d->stream, " in %s",
+                channel->unit->kind == KIND_STRAIN && channel->unit->size == 1
+                    ? "1"
+                    : channel->unit->name);
+    else if (is_stress(role) && !channel->unit && d->unit)
+        fputs(" in " MARK, d->stream);
+}
+
+static void write_line(const Draft *d, const Record *r, const char *left, Role role, bool first) {
+    if (!has(r, role))
+        return;
+    fprintf(d->stream, "  %s = ", left);
+    write_column(d, r, role, first);
+    fprintf(d->stream, r->channel[role].doubt ? "     # %s\n" : "\n", r->channel[role].doubt);
+}
+
+static void write_rows(const Draft *d, const Record *r) {
+    if (r->end - r->first < r->table.rows) {
+        fputs(" where ", d->stream);
+        write_column(d, r, STAGE_NUMBER, false);
+        fprintf(d->stream, " = %g", value_of(r, STAGE_NUMBER, r->first));
+    }
+    if (r->kind == OEDOMETER) { /* past its bedding */
+        fputs(" from ", d->stream);
+        write_column(d, r, AXIAL_STRESS, false);
+        fprintf(d->stream, " >= %.1g", 0.04 * value_of(r, AXIAL_STRESS, peak_row(r, AXIAL_STRESS)));
+    }
+    if (r->kind == OEDOMETER || (r->kind == BAR && !r->turns)) {
+        fputs(" until peak of ", d->stream);
+        write_column(d, r, AXIAL_STRESS, false);
+    }
+    fputc('\n', d->stream);
+}
+
+static void write_initial(const Draft *d, const Record *r) {
+    const double phi = d->reading[READ_PHI_FINAL];
+    fputs("initial\n", d->stream);
+    if (r->kind == OEDOMETER) {
+        write_line(d, r, "sig_a", AXIAL_STRESS, true);
+        fprintf(d->stream, "  K0 = %.2f     # not measured: %s\n",
+                isnan(phi) ? 0.5 : 1 - sin(radians(phi)),
+                isnan(phi) ? "a usual value" : "1 - sin(phi)");
+    } else if (has(r, MEAN_STRESS)) {
+        write_line(d, r, "p", MEAN_STRESS, true);
+        write_line(d, r, "q", DEVIATOR, true);
+    } else if (has(r, CELL_PRESSURE) && !(fabs(value_of(r, PORE_PRESSURE, r->first)) >
+                                          0.05 * value_of(r, CELL_PRESSURE, r->first))) {
+        write_line(d, r, "p", CELL_PRESSURE, true);
+    } else {
+        fputs("  p = " MARK "     # the effective pressure before shearing\n", d->stream);
+    }
+    const int e = parameter_index(&d->law->initial, "e");
+    write_line(d, r, "e", VOID_RATIO, true);
+    if (!has(r, VOID_RATIO) && e >= 0 && d->law->initial.entry[e].need == REQUIRED)
+        fputs("  e = " MARK "     # the void ratio at the start\n", d->stream);
+    if (parameter_index(&d->law->initial, "OCR") >= 0)
+        fputs("  OCR = ratio\n", d->stream);
+}
+
+static void write_triaxial(const Draft *d, const Record *r) {
+    fprintf(d->stream, "stage triaxial %sdrained\n", r->kind == UNDRAINED ? "un" : "");
+    write_line(d, r, "eps_a", AXIAL_STRAIN, false);
+    if (d->law->traits.rate_form)
+        fprintf(d->stream, "  ignore reversals below %s %%     # noise\n",
+                r->turns ? "0.005" : "0.1");
+    write_line(d, r, "compare q", DEVIATOR, false);
+    if (r->kind == DRAINED)
+        write_line(d, r, "compare eps_v", VOLUME_STRAIN, false);
+    else
+        write_line(d, r, has(r, MEAN_STRESS) ? "compare p" : "compare u",
+                   has(r, MEAN_STRESS) ? MEAN_STRESS : PORE_PRESSURE, false);
+}
+
+/* From after the file's name. */
+static void write_body(const Draft *d, const Record *r) {
+    write_rows(d, r);
+    if (r->kind == UNRECOGNISED) {
+        fputs("stage " MARK "     # no kind of test fits these columns:\n", d->stream);
+        for (int i = 0; i < r->table.width; i++)
+            fprintf(d->stream, "  # %d: %s %s\n", i + 1, r->table.column[i].name,
+                    r->table.column[i].unit_text);
+    } else if (r->kind == BAR) {
+        fputs("stage uniaxial\n", d->stream);
+        write_line(d, r, "eps_zz", AXIAL_STRAIN, false);
+        write_line(d, r, "compare sig_zz", AXIAL_STRESS, false);
+    } else if (r->kind == OEDOMETER) {
+        write_initial(d, r);
+        fputs("stage oedometer\n", d->stream);
+        write_line(d, r, "sig_a", AXIAL_STRESS, false);
+        write_line(d, r, has(r, AXIAL_STRAIN) ? "compare eps_a" : "compare e",
+                   has(r, AXIAL_STRAIN) ? AXIAL_STRAIN : VOID_RATIO, false);
+    } else {
+        write_initial(d, r);
+        write_triaxial(d, r);
+    }
+}
+
+static char *body_of(Draft draft, const Record *record, Arena *arena, Error *error) {
+    char *text = NULL;
+    size_t size;
+    draft.stream = open_memstream(&text, &size);
+    if (draft.stream)
+        write_body(&draft, record);
+    const bool good = (draft.stream && fclose(draft.stream) == 0) || OUT_OF_MEMORY(error);
+    char *kept = good ? arena_text(arena, text, size, error) : NULL;
+    free(text);
+    return kept;
+}
+
+static void write_readings(FILE *stream, const Record *record) {
+    static const char *const NAMES[] = {"E50",  "peak phi", "final phi", "psi",
+                                        "Eoed", "E",        "Rp0.2",     "Rm"};
+    fprintf(stream, "# %s:", file_base(record->file));
+    for (int i = 0; i < COUNT(NAMES); i++)
+        if (isfinite(record->reading[i]))
+            fprintf(stream, "  %s %.*f", NAMES[i], fabs(record->reading[i]) < 100,
+                    record->reading[i]);
+    fputc('\n', stream);
+}
+
+static int folder_length(const Record *record) {
+    return (int)(file_base(record->file) - record->file);
+}
+
+static bool share_pattern(const Record *a, const Record *b) {
+    return folder_length(a) == folder_length(b) &&
+           strncmp(a->file, b->file, (size_t)folder_length(a)) == 0 &&
+           !strpbrk(a->file, "*?[]{},\\") && !strpbrk(b->file, "*?[]{},\\");
+}
+
+/* Files that are read alike share their lines. */
+static void write_tests(FILE *stream, const Record *records, char **body, int count) {
+    for (int i = 0; i < count; i++) {
+        const char *own = body[i];
+        int alike = 0;
+        if (!own)
+            continue;
+        fputc('\n', stream);
+        for (int k = i; k < count; k++)
+            if (k == i ||
+                (body[k] && strcmp(body[k], own) == 0 && share_pattern(&records[i], &records[k]))) {
+                write_readings(stream, &records[k]);
+                body[k] = body[i];
+                alike++;
+            }
+        const char *base = file_base(records[i].file);
+        if (alike == 1)
+            fprintf(stream, "test \"%.*s\"\ndata \"", file_stem_length(base), base);
+        else
+            fprintf(stream, "test each \"%.*s{", folder_length(&records[i]), records[i].file);
+        for (int k = i; k < count; k++)
+            if (body[k] == own) {
+                fprintf(stream, "%s%s", k > i ? "," : "",
+                        alike > 1 ? file_base(records[k].file) : records[k].file);
+                body[k] = NULL;
+            }
+        fprintf(stream, "%s\"%s", alike > 1 ? "}" : "", own);
+    }
+}
+
+/* The mean of each reading; the largest void ratio. */
+static void pool_readings(Draft *draft, const Record *records, int count) {
+    for (int k = 0; k < READINGS; k++) {
+        double sum = 0, known = 0, most = NAN;
+        for (int i = 0; i < count; i++) {
+            const bool has_it = isfinite(records[i].reading[k]);
+            sum += has_it ? records[i].reading[k] : 0;
+            known += has_it;
+            most = fmax(most, records[i].reading[k]);
+        }
+        draft->reading[k] = k == READ_LOOSEST || known == 0 ? most : sum / known;
+    }
+}
+
+static bool study_records(Draft *draft, Arena *arena, Record *records, int count, Error *error) {
+    const bool of_metal =
+        same_word(draft->law->name, "von-mises") || same_word(draft->law->name, "elastic");
+    for (Record *r = records; r < records + count; r++) {
+        if (strpbrk(r->file, "\"\n"))
+            return FAIL(error, "a path file cannot name %s; rename it", r->file);
+        TRY(table_read(arena, r->file, &r->table, error));
+        r->end = r->table.rows;
+        find_channels(r);
+        for (Role role = DEVIATOR; role <= AXIAL_STRESS; role++)
+            if (r->channel[role].unit)
+                draft->unit = unit_find(
+                    of_metal || same_word(draft->law->name, "hoek-brown") ? "MPa" : "kPa");
+    }
+    for (Record *r = records; r < records + count; r++) {
+        settle_units(r, records, count, draft->unit ? draft->unit->size : 1);
+        read_curves(r, of_metal);
+    }
+    pool_readings(draft, records, count);
+    return true;
+}
+
+static bool write_draft(Draft *draft, Arena *arena, char *const *files, int count, Error *error) {
+    Record *records = NEW(arena, Record, count, error);
+    char **body = NEW(arena, char *, count, error);
+    TRY(records && body);
+    for (int i = 0; i < count; i++)
+        records[i].file = files[i];
+    TRY(study_records(draft, arena, records, count, error));
+    for (int i = 0; i < count; i++)
+        TRY(body[i] = body_of(*draft, &records[i], arena, error));
+    fputs("# A draft. The starts are read off the curves. Fill in any " MARK
+          ", and check the comments.\n",
+          draft->stream);
+    fprintf(draft->stream, draft->unit ? "units %s\n\n" : "# The files give no unit of stress.\n\n",
+            draft->unit ? draft->unit->name : "");
+    if (parameter_index(&draft->law->initial, "OCR") >= 0)
+        fputs("let ratio = fit 2 in 1 .. 30     # overconsolidation, one value for all tests\n\n",
+              draft->stream);
+    write_material(draft->stream, draft->law, draft->reading, draft->unit != NULL);
+    write_tests(draft->stream, records, body, count);
+    return true;
+}
+
+bool draft_write(FILE *stream, const char *law_name, char *const *files, int count, Error *error) {
+    Draft draft = {.stream = stream};
+    Arena arena = {0};
+    const bool written =
+        law_find(law_name, &draft.law, error) && write_draft(&draft, &arena, files, count, error);
+    arena_free(&arena);
+    return written;
+}

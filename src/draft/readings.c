@@ -1,0 +1,154 @@
+/* The kind of a test, its signs, and the values that are read off its curves. */
+#include "draft/record.h"
+
+#include "core/tensor.h"
+
+double change_of(const Record *record, Role role, int row) {
+    return value_of(record, role, row) - value_of(record, role, record->first);
+}
+
+int peak_row(const Record *record, Role role) {
+    int peak = record->first;
+    for (int row = peak; row < record->end; row++)
+        peak =
+            fabs(change_of(record, role, row)) > fabs(change_of(record, role, peak)) ? row : peak;
+    return peak;
+}
+
+static double span_of(const Record *record, Role role) {
+    return change_of(record, role, peak_row(record, role));
+}
+
+/* The first row at which a channel has made this share of its largest change. */
+static int row_at(const Record *record, Role role, double share) {
+    const double wanted = share * fabs(span_of(record, role));
+    int row = record->first;
+    while (row + 1 < record->end && !(fabs(change_of(record, role, row)) >= wanted))
+        row++;
+    return row;
+}
+
+/* Of several stages, shearing is the one that strains the most. */
+static void choose_stage(Record *record) {
+    Record stage = *record;
+    double most = 0;
+    for (stage.first = 0; stage.first < record->table.rows; stage.first = stage.end) {
+        for (stage.end = stage.first + 1;
+             stage.end < record->table.rows && change_of(&stage, STAGE_NUMBER, stage.end) == 0;)
+            stage.end++;
+        if (fabs(span_of(&stage, AXIAL_STRAIN)) > most) {
+            most = fabs(span_of(&stage, AXIAL_STRAIN));
+            record->first = stage.first;
+            record->end = stage.end;
+        }
+    }
+}
+
+static RecordKind kind_of(const Record *r, bool of_metal) {
+    if (!has(r, DEVIATOR) && has(r, AXIAL_STRESS) && !has(r, CELL_PRESSURE) &&
+        !has(r, MEAN_STRESS)) {
+        if (of_metal)
+            return has(r, AXIAL_STRAIN) && !has(r, VOID_RATIO) ? BAR : UNRECOGNISED;
+        return has(r, AXIAL_STRAIN) || has(r, VOID_RATIO) ? OEDOMETER : UNRECOGNISED;
+    }
+    if (!has(r, DEVIATOR) || !has(r, AXIAL_STRAIN))
+        return UNRECOGNISED;
+    if (fabs(span_of(r, VOLUME_STRAIN)) > 0.01 * fabs(span_of(r, AXIAL_STRAIN)))
+        return DRAINED;
+    if (fabs(span_of(r, PORE_PRESSURE)) > 0.05 * fabs(span_of(r, DEVIATOR)))
+        return UNDRAINED;
+    /* With an open drain and a steady cell, p follows a third of q. */
+    const int peak = peak_row(r, DEVIATOR);
+    const double off = fabs(3 * change_of(r, MEAN_STRESS, peak) / span_of(r, DEVIATOR) - 1);
+    return off < 0.05 || has(r, PORE_PRESSURE) ? DRAINED : off > 0.3 ? UNDRAINED : UNRECOGNISED;
+}
+
+static void align(Record *record, Role role, double with, int row) {
+    if (change_of(record, role, row) * with < 0)
+        record->channel[role].factor *= -1;
+}
+
+/* A strain goes with its stress, and the volume with the void ratio or else, at first, with p. */
+static void settle_signs(Record *r) {
+    const Role load = has(r, DEVIATOR) ? DEVIATOR : AXIAL_STRESS;
+    for (Role role = MEAN_STRESS; role <= CELL_PRESSURE; role++)
+        if (value_of(r, role, r->first) < 0)
+            r->channel[role].factor *= -1;
+    if (r->kind == OEDOMETER)
+        align(r, AXIAL_STRESS, 1, peak_row(r, AXIAL_STRESS));
+    const int early = row_at(r, load, 0.4), last = peak_row(r, VOLUME_STRAIN);
+    align(r, AXIAL_STRAIN, change_of(r, load, early), early);
+    if (fabs(change_of(r, VOID_RATIO, last)) > 0)
+        align(r, VOLUME_STRAIN, -change_of(r, VOID_RATIO, last), last);
+    else if (change_of(r, load, early) > 0)
+        align(r, VOLUME_STRAIN, 1, early);
+}
+
+static double secant(const Record *r, Role stress, int from, int to) {
+    return (change_of(r, stress, to) - change_of(r, stress, from)) /
+           (change_of(r, AXIAL_STRAIN, to) - change_of(r, AXIAL_STRAIN, from));
+}
+
+static double friction_at(const Record *r, int row) {
+    const double q = value_of(r, DEVIATOR, row),
+                 water = r->kind == UNDRAINED ? change_of(r, PORE_PRESSURE, row) : 0,
+                 cell = has(r, MEAN_STRESS) ? value_of(r, MEAN_STRESS, row) - q / 3
+                                            : value_of(r, CELL_PRESSURE, r->first) - water;
+    return asin(fabs(q) / (q + 2 * cell)) * 180 / M_PI;
+}
+
+static void read_triaxial(Record *r) {
+    const int peak = peak_row(r, DEVIATOR), reach = 1 + (r->end - r->first) / 20,
+              before = (int)larger(r->first, peak - reach),
+              after = (int)smaller(r->end - 1, peak + reach);
+    const double dilation = -secant(r, VOLUME_STRAIN, before, after);
+    r->reading[READ_E50] = secant(r, DEVIATOR, r->first, row_at(r, DEVIATOR, 0.5));
+    r->reading[READ_PHI_PEAK] = friction_at(r, peak);
+    r->reading[READ_PHI_FINAL] = r->turns ? NAN : friction_at(r, r->end - 1);
+    const double s = sin(radians(r->reading[READ_PHI_FINAL]));
+    r->reading[READ_M] = 6 * s / (3 - s);
+    r->reading[READ_PSI] = dilation < 0 ? 0 : asin(dilation / (2 + dilation)) * 180 / M_PI;
+}
+
+static void read_bar(Record *r) {
+    const double E =
+        secant(r, AXIAL_STRESS, row_at(r, AXIAL_STRESS, 0.1), row_at(r, AXIAL_STRESS, 0.4));
+    int row = r->first;
+    while (row < r->end &&
+           !(fabs(change_of(r, AXIAL_STRAIN, row) - change_of(r, AXIAL_STRESS, row) / E) >= 0.002))
+        row++;
+    r->reading[READ_E] = E;
+    r->reading[READ_RP02] = row < r->end ? fabs(value_of(r, AXIAL_STRESS, row)) : NAN;
+    r->reading[READ_RM] = fabs(value_of(r, AXIAL_STRESS, peak_row(r, AXIAL_STRESS)));
+}
+
+static bool strain_turns(const Record *r) {
+    const double span = span_of(r, AXIAL_STRAIN);
+    double farthest = 0;
+    for (int row = r->first; row < r->end; row++) {
+        farthest = fmax(farthest, change_of(r, AXIAL_STRAIN, row) / span);
+        if (change_of(r, AXIAL_STRAIN, row) / span < farthest - 0.05)
+            return true;
+    }
+    return false;
+}
+
+void read_curves(Record *record, bool of_metal) {
+    for (int i = 0; i < READINGS; i++)
+        record->reading[i] = NAN;
+    if (has(record, STAGE_NUMBER) && has(record, DEVIATOR))
+        choose_stage(record);
+    record->kind = kind_of(record, of_metal);
+    if (record->kind == UNRECOGNISED)
+        return;
+    settle_signs(record);
+    record->turns = strain_turns(record);
+    record->reading[READ_LOOSEST] = value_of(record, VOID_RATIO, record->first);
+    if (record->kind == BAR)
+        read_bar(record);
+    else if (record->kind == OEDOMETER)
+        record->reading[READ_EOED] = secant(record, AXIAL_STRESS, row_at(record, AXIAL_STRESS, 0.2),
+                                            peak_row(record, AXIAL_STRESS));
+    else
+        read_triaxial(record);
+}

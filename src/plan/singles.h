@@ -1,0 +1,16 @@
+/* Comparisons of one number a test. */
+#ifndef PLAN_SINGLES_H
+#define PLAN_SINGLES_H
+
+#include "plan/plan.h"
+
+/* The one of `test` that makes a misfit together with `single` of `owner`, or -1. */
+int single_peer(const Test *test, const Test *owner, const Single *single);
+
+/* Finds each one's range and peers. */
+bool singles_pool(Plan *plan, Error *error);
+
+/* Updates the model's values, which start as NaN. */
+void singles_add(const Test *test, const Sample *sample, double values[MAX_SINGLES]);
+
+#endif

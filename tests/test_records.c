@@ -1,0 +1,163 @@
+/* Raw records: workbooks, AGS4 and specimen tables, and how their rows count in a fit. */
+#include "support/runs.h"
+
+#define BAR "units MPa; material elastic; E = 10000; nu = 0.3; "
+
+TEST(a_workbook_reads_as_its_cells_are_shown) {
+    shell_to(0, "/usr/bin/python3 '%s'", source_file("tests/support/workbooks.py"));
+    static const char *const SHEETS[] = {"", "sheet 2", "sheet \"Test 1\""};
+    for (int i = 0; i < COUNT(SHEETS); i++) {
+        const Run *run = run_path(
+            BAR
+            "data \"book.xlsx\" %s; stage uniaxial; time = column \"Clock\"; eps_zz = column "
+            "\"Strain\"; compare sig_zz = column \"Force\" / (pi / 4 * header \"Diameter\" ^ 2)",
+            SHEETS[i]);
+        assert_close(final(run, "time"), 1800, 1e-12);
+        assert_close(final(run, "eps_zz"), 0.003, 1e-12);
+        assert_close(run->test->comparisons->measured[3], 60 / M_PI, 1e-12);
+    }
+    assert_close(final(run_path(BAR "data \"rich.xlsx\"; stage uniaxial; sig_zz = column \"Load\""),
+                       "sig_zz"),
+                 3, 1e-12);
+    write_file("old.xls", "\xD0\xCF\x11\xE0 and so on");
+    assert_refused("old .xls", BAR "data \"old.xls\"; stage uniaxial; sig_zz = column 1");
+    assert_refused("damaged", BAR "data \"broken.xlsx\"; stage uniaxial; sig_zz = column 1");
+    assert_refused("\"Sizes\", \"Test 1\"",
+                   BAR "data \"book.xlsx\" sheet 3; stage uniaxial; sig_zz = column 1");
+}
+
+TEST(an_ags_group_is_split_by_its_keys) {
+    write_file("a.ags", "\"GROUP\",\"PROJ\"\n\"HEADING\",\"ID\"\n\n\"GROUP\",\"CONS\"\n\"HEADING\","
+                        "\"ID\",\"LOAD\"\n\"UNIT\",\"\",\"kPa\"\n\"TYPE\",\"X\",\"0DP\"\n\"DATA\","
+                        "\"BH1\",\"100\"\n\"DATA\",\"BH2\",\"300\"\n\"DATA\",\"BH1\",\"200\"\n");
+    assert_close(final(run_path(BAR "data \"a.ags\" group \"CONS\" where column \"ID\" = \"BH1\"; "
+                                    "stage oedometer; sig_a = column \"LOAD\""),
+                       "sig_a"),
+                 0.2, 1e-12);
+    const Run *run = run_path(BAR "test each \"a.ags\" group \"CONS\" by column \"ID\"; stage "
+                                  "oedometer; sig_a = column \"LOAD\"");
+    assert_true(run->study.finished == 2 && run->study.plan.test[0].rows == 2 &&
+                same_word(run->study.plan.test[1].name, "BH2"));
+    assert_refused("PROJ CONS", BAR "data \"a.ags\"; stage oedometer; sig_a = column 2");
+}
+
+static double last_strain(const char *table, const char *part) {
+    write_file("d.txt", table);
+    return final(
+        run_path(BAR "data \"d.txt\" %s; stage uniaxial; eps_zz = column \"Strain\"", part),
+        "eps_zz");
+}
+
+#define BLOCK "Block\nClock\tStrain\ns\t%\n"
+
+TEST(several_tables_and_rows_of_header_are_told_apart) {
+    const char *two =
+        BLOCK "0\t0\n1\t0.1\n2\t0.2\n\nStrain\tPeak\tRest\n%\tMPa\tMPa\n0\t1\t1\n0.7\t2\t1\n";
+    assert_close(last_strain(two, "table 1"), 0.002, 1e-12);
+    assert_close(last_strain(two, "table 2"), 0.007, 1e-12);
+    assert_close(last_strain(BLOCK "0\t0\n1\t0.1\n2\t0.2\n\n" BLOCK "3\t0.3\n4\t0.4\n", ""), 0.004,
+                 1e-12);
+    assert_close(
+        last_strain(
+            "Dauer,Strain,Last\nTime,Dehnung,Load\n,Gauge A,\n[d],[%],[MPa]\n0,0,0\n1,0.1,10\n",
+            ""),
+        0.001, 1e-12);
+    assert_close(last_strain("Clock\tStrain\t4711\ns\t%\tmm\n0\t0\t1\n1\t0.1\t1\n", ""), 0.001,
+                 1e-12);
+}
+
+static double relaxation_misfit(const char *weighing) {
+    write_file("d.csv", "t (h),eps (%),sig\n0,0,0\n1,1,100\n10,1,100\n100,1,50\n");
+    const Run *run = run_path(BAR "data \"d.csv\"; stage uniaxial; time = column 1; eps_zz = "
+                                  "column 2; compare sig_zz = column 3 %s",
+                              weighing);
+    return misfit_value(run->result->misfits, run->test->comparisons);
+}
+
+TEST(rows_weigh_as_they_are_told_and_holds_count) {
+    assert_close(relaxation_misfit("by row"), 0.5 * sqrt(0.25), 1e-9);
+    assert_close(relaxation_misfit("by time"), 0.5 * sqrt(0.45), 1e-9);
+    assert_close(relaxation_misfit("by log time"), 0.5 * sqrt(0.25), 1e-9);
+    assert_close(relaxation_misfit("by path"), 0.5 * sqrt(0.5 / 3), 1e-9);
+    assert_close(relaxation_misfit(""), 0.5 * sqrt(0.45 / 1.99), 1e-9);
+}
+
+#define ROCK                                                                                       \
+    "units MPa; material mohr-coulomb; E = 50000; nu = 0.25; phi = fit; c = fit in 1 .. 200; "
+
+TEST(an_envelope_is_fitted_to_a_table_of_failures) {
+    write_file("d.csv", "Cell,Peak\n0,80\n20,160\n0,120\n10,140\n20,200\n");
+    const char *lines = "initial; p = entry \"Cell\"; stage triaxial drained; eps_a = 2 %; steps = "
+                        "2; compare max sig_a = entry \"Peak\";";
+    const Run *run =
+        run_path(ROCK "test each row \"d.csv\"; %s test check; held-out; initial; p = 5; stage "
+                      "triaxial drained; eps_a = 2 %%; compare max sig_a = 500",
+                 lines);
+    assert_close(run->study.fit.value[0], 36.8698976, 1e-4);
+    assert_close(study_pooled_misfit(&run->study, 0, 0), 20 * sqrt(0.8) / 120, 1e-6);
+    assert_close(study_pooled_misfit(&run->study, 5, 0), 380.0 / 500, 1e-4);
+}
+
+TEST(a_row_that_dominates_is_named) {
+    const char *table = "eps (%),sig\n";
+    for (int i = 0; i < 100; i++)
+        table = text_of("%s%g,%d\n", table, i / 100.0, i == 70 ? 0 : i);
+    write_file("d.csv", table);
+    assert_contains(
+        run_path(BAR "data \"d.csv\"; stage uniaxial; eps_zz = column 1; compare sig_zz = column 2")
+            ->result->warnings->text,
+        "d.csv:72: this one row makes 100 %");
+}
+
+TEST(exact_data_claim_no_small_error_round_a_wrong_value) {
+    const char *text = "units kPa; material mohr-coulomb; E = fit 3e4 in 5000 .. 2e5; nu = fit 0.2 "
+                       "in 0.1 .. 0.45; phi = fit; psi = fit; c = fit;";
+    for (int cell = 50; cell <= 200; cell += 150) {
+        write_file(
+            text_of("%d.path", cell),
+            text_of("material mohr-coulomb\nE = 161000\nnu = 0.369\nphi = 23.9\npsi = 5.88\nc = "
+                    "26.2\ninitial\np = %d\nstage triaxial drained\neps_a = 10 %%\nsteps = 40\n",
+                    cell));
+        shell_to(0, "matpoint -q --no-plot %d.path", cell);
+        text = text_of(
+            "%s test t%d; data \"results/%d.csv\"; initial; p = %d; stage triaxial drained; eps_a "
+            "= column \"eps_a\"; compare q = column \"q\"; compare eps_v = column \"eps_v\";",
+            text, cell, cell, cell);
+    }
+    const Fit *fit = &run_path("%s", text)->study.fit;
+    assert_true(fit->estimate[0].determinacy != DETERMINED);
+    assert_close(fit->value[2], 23.9, 1e-5);
+}
+
+TEST(a_draft_runs_as_it_is_and_its_report_keeps_text_as_text) {
+    shell_to(0,
+             "cp '%s'/sand-*.csv . && matpoint --draft mohr-coulomb sand-*.csv > a.path && echo "
+             "'title \"<script>\"' >> a.path && matpoint --report a.path",
+             source_file("paths/data"));
+    assert_contains(read_file("a.path"), "stage triaxial drained");
+    const char *html = read_file("results/a.html");
+    assert_contains(html, "data:image/svg+xml,");
+    assert_contains(html, shell_to(0, "sha256sum sand-50.csv | head -c 64").out);
+    assert_true(strstr(html, "&lt;script") && !strstr(html, "<script"));
+    write_file(
+        "x.csv",
+        "Axiale Dehnung (%);Deviator (kPa);Porenwasserdruck (kPa)\n0;0;0\n-1;50;20\n-2;60;30\n");
+    const char *draft = shell_to(0, "matpoint --draft cam-clay x.csv | tee x.path").out;
+    assert_contains(draft, "stage triaxial undrained\n  eps_a = -column");
+    assert_contains(draft, "p = ???");
+    shell_to(2, "matpoint x.path");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        CASE(a_workbook_reads_as_its_cells_are_shown),
+        CASE(an_ags_group_is_split_by_its_keys),
+        CASE(several_tables_and_rows_of_header_are_told_apart),
+        CASE(rows_weigh_as_they_are_told_and_holds_count),
+        CASE(an_envelope_is_fitted_to_a_table_of_failures),
+        CASE(a_row_that_dominates_is_named),
+        CASE(exact_data_claim_no_small_error_round_a_wrong_value),
+        CASE(a_draft_runs_as_it_is_and_its_report_keeps_text_as_text),
+    };
+    return RUN_TESTS(tests);
+}
