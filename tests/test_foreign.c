@@ -214,6 +214,92 @@ TEST(a_behaviour_gets_its_externals_as_histories_and_its_whole_strain) {
              skew_mfront("Swelling"));
 }
 
+#define UMAT_HEAD                                                                                  \
+    "      subroutine "                                                                            \
+    "umat(s,sv,d,a,b,c,r,dt,de,dr,e0,de0,t,dtm,tp,dtp,pf,dp,cm,n1,n2,n3,n4,p,np,co,ro,pn,ce,f0,"   \
+    "f1)\n      include 'aba_param.inc'\n"
+#define UMAT_ARRAYS "      dimension s(6),de0(6),p(*),f1(3,3)\n"
+#define STRETCH                                                                                    \
+    "stage mixed; eps_xx = 0; eps_yy = 0; eps_zz = 1 %%; gamma_xy = 0; gamma_xz = 0; gamma_yz = "  \
+    "0; steps = 2"
+
+static void write_spring(const char *file, const char *lines, const char *after) {
+    write_file(file, text_of(UMAT_HEAD UMAT_ARRAYS "%s\n      s = s + e*de0\n      end\n%s", lines,
+                             after));
+}
+
+static double spring_force(const char *material) {
+    return final(run_path("material umat %s; " STRETCH, material), "sig_zz");
+}
+
+TEST(sources_are_compiled_as_their_authors_would) {
+    write_spring("a.f", "c in C:\\\n      e = 1000 + never_set", "");
+    assert_close(spring_force("\"a.f\""), 10, 1e-12);
+    write_file("Modulus.INC", "      e = 2000 * ce\n");
+    write_spring("b.for", "      include 'modulus.inc'", "");
+    assert_close(spring_force("\"b.for\"; celent = 0.25"), 5, 1e-12);
+    write_spring("c.f", "e = 1000 + &\n 2000", "");
+    assert_close(spring_force("\"c.f\""), 30, 1e-12);
+    write_file("m.f90", "module m\ncontains\nreal(8) function two()\ntwo = 2\nend\nend\n");
+    write_file("x.cpp", "#include <vector>\nextern \"C\" double size_of_() { return "
+                        "std::vector<int>(N).size(); }\n");
+    write_spring("d.f", "      e = twice() * size_of()",
+                 "      real*8 function twice()\n      use m\n      twice = two()\n      end\n");
+    assert_close(
+        spring_force("\"m.f90\", \"d.f\", \"x.cpp\"; flags = \"-DN=700 -g\"; libraries = \"m\""),
+        14, 1e-12);
+    assert_refused("name the module's file before", "material umat \"d.f\"; " STRETCH);
+}
+
+TEST(abaqus_is_imitated_as_far_as_the_law_goes) {
+    write_spring("a.f", "      common /shared/ f\n      e = f",
+                 "      subroutine uexternaldb(lop)\n      real*8 f\n      common /shared/ f\n     "
+                 " if (lop.eq.0) f = 1000\n      end\n");
+    assert_close(spring_force("\"a.f\""), 10, 1e-12);
+    write_spring("b.f", "      e = p(1)\n      if (e.lt.0) call getrank(n)", "");
+    assert_close(spring_force("\"b.f\"; props = 1000"), 10, 1e-12);
+    assert_contains(run_to(STATUS_STOPPED, "material umat \"b.f\"; props = -1; " STRETCH)->message,
+                    "getrank");
+    write_spring("c.f", "      e = p(1)\n      if (p(2).lt.1) e = 1", "");
+    assert_contains(
+        run_to(STATUS_STOPPED, "material umat \"c.f\"; props = 1000; " STRETCH)->message,
+        "PROPS(2)");
+}
+
+/* sig = (mu (b - 1) + lambda ln J) / J, with mu = 1 and lambda = 4. */
+TEST(neo_hooke_meets_its_closed_forms) {
+    write_file("n.f", UMAT_HEAD UMAT_ARRAYS
+               "      dimension b3(3,3)\n      b3 = matmul(f1,f1)\n      v = "
+               "f1(1,1)*f1(2,2)*f1(3,3)\n      s(4:6) = (/b3(1,2),b3(1,3),b3(2,3)/)/v\n      do i "
+               "= 1,3\n      s(i) = (b3(i,i) - 1 + 4*log(v))/v\n      end do\n      end\n");
+    static const char *const STAGES[] = {"uniaxial; eps_zz = 0.7",
+                                         "mixed; eps_zz = 0.7; eps_yy = 0.7"};
+    for (int i = 0; i < COUNT(STAGES); i++) {
+        double free = 1, volume = 1;
+        for (int n = 0; n < 50; n++) {
+            volume = exp(0.7 * (1 + i)) * pow(free, 2 - i);
+            free -= (free * free - 1 + 4 * log(volume)) / (2 * free + 4 * (2 - i) / free);
+        }
+        const Run *run =
+            run_path("material umat \"n.f\"; solver; kinematics = finite; stage %s", STAGES[i]);
+        assert_close(final(run, "sig_zz"), (exp(1.4) - free * free) / volume, 1e-8);
+        assert_close(final(run, "eps_xx"), log(free), 1e-8);
+    }
+    assert_refused("rotates the material", "material umat \"n.f\"; solver; kinematics = finite; "
+                                           "stage simple-shear drained; gamma_xz = 0.1");
+}
+
+/* E1 = 100, E2 = E3 = 10, G = 5, and no contraction. */
+TEST(an_orthotropic_bar_has_its_off_axis_modulus) {
+    write_file("o.f", UMAT_HEAD UMAT_ARRAYS "      s = s + (/100,10,10,5,5,5/)*de0\n      end\n");
+    const char *path = "material umat \"o.f\"; orientation = 30, 0, 0; stage mixed; eps_xx = 1 %";
+    const Run *run = run_path("%s", path);
+    assert_close(final(run, "sig_xx"), 0.01 / (0.5625 / 100 + 0.0625 / 10 + 0.1875 / 5), 1e-8);
+    assert_true(final(run, "gamma_xy") < 0);
+    write_path("o.path", path);
+    assert_contains(shell_to(1, "matpoint --check-law o.path").out, "ok     rotation");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(an_unsymmetric_tangent_is_read_the_right_way_round),
@@ -233,6 +319,10 @@ int main(void) {
         CASE(increments_rise_by_one_and_their_times_add_up),
         CASE(a_smooth_path_takes_one_call_of_a_users_law_a_step),
         CASE(a_behaviour_gets_its_externals_as_histories_and_its_whole_strain),
+        CASE(sources_are_compiled_as_their_authors_would),
+        CASE(abaqus_is_imitated_as_far_as_the_law_goes),
+        CASE(neo_hooke_meets_its_closed_forms),
+        CASE(an_orthotropic_bar_has_its_off_axis_modulus),
     };
     return RUN_TESTS(tests);
 }

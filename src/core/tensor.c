@@ -43,3 +43,30 @@ void stiffness_to_voigt(const Stiffness *d, double voigt[36]) {
                                              : i < XY || j < XY ? M_SQRT1_2
                                                                 : 0.5);
 }
+
+Matrix3 matrix_product(const Matrix3 *a, const Matrix3 *b) {
+    Matrix3 product;
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            product.m[i][j] =
+                a->m[i][0] * b->m[0][j] + a->m[i][1] * b->m[1][j] + a->m[i][2] * b->m[2][j];
+    return product;
+}
+
+Matrix3 transposed(const Matrix3 *a) {
+    Matrix3 result;
+    for (int i = 0; i < 9; i++)
+        result.m[i / 3][i % 3] = a->m[i % 3][i / 3];
+    return result;
+}
+
+Matrix3 euler_rotation(const double angles[3]) {
+    Matrix3 turn[3];
+    for (int i = 0; i < 3; i++) {
+        const double c = cos(radians(angles[i])), s = sin(radians(angles[i]));
+        turn[i] = i == 1 ? (Matrix3){{{1, 0, 0}, {0, c, -s}, {0, s, c}}}
+                         : (Matrix3){{{c, -s, 0}, {s, c, 0}, {0, 0, 1}}};
+    }
+    const Matrix3 first = matrix_product(&turn[0], &turn[1]);
+    return matrix_product(&first, &turn[2]);
+}

@@ -151,5 +151,10 @@ Matrix3 tensor_matrix(const Tensor *a);
 
 /* R a R^T */
 Tensor rotated(const Matrix3 *rotation, const Tensor *a);
+Matrix3 matrix_product(const Matrix3 *a, const Matrix3 *b);
+Matrix3 transposed(const Matrix3 *a);
+
+/* About z, the new x and the new z, in degrees. Its columns are the turned axes. */
+Matrix3 euler_rotation(const double angles[3]);
 
 #endif

@@ -1,91 +1,28 @@
-/* The cache is keyed by the text of the source and of the files that it includes. */
+/* The cache is keyed by the recipe, and by the text of the sources and of what they include. */
 #include "foreign/compile.h"
 
+#include "core/arena.h"
 #include "core/text.h"
-#include "os/process.h"
-
+#include "foreign/sources.h"
 #include "matpoint/version.h"
 #include "os/files.h"
+#include "os/process.h"
 
 #include <errno.h>
 #include <inttypes.h>
-#include <stdio.h>
-#include <stdlib.h>
 
-enum { MAX_INCLUDE_DEPTH = 8, MAX_HASHED_FILES = 1000, FOLDER_SIZE = PATH_MAX - 300 };
+enum { FOLDER_SIZE = PATH_MAX - 300, MAX_ARGUMENTS = 160 };
 
-struct Compiler {
-    const char *program;
-    const char *language;
-    const char *flags[4];
-};
-
-/* Abaqus reads fixed form to column 132. Files with sequence numbers get a second try at 72. */
-static const Compiler FIXED_FORM = {
-    "gfortran", "f77-cpp-input", {"-std=legacy", "-ffixed-form", "-ffixed-line-length-132", NULL}};
-static const Compiler PUNCHED_FORM = {"gfortran", "f77", {"-std=legacy", "-ffixed-form", NULL}};
-static const Compiler FREE_FORM = {
-    "gfortran", "f95-cpp-input", {"-std=legacy", "-ffree-form", "-ffree-line-length-none", NULL}};
-static const Compiler C_SOURCE = {"cc", "c", {NULL}};
+/* Abaqus reads fixed form to column 132. Files with sequence numbers get a second try at 72, and
+ * those that are in free form after all a third. */
+static const char *const FORMS[][2] = {{"-ffixed-form", "-ffixed-line-length-132"},
+                                       {"-ffixed-form", "-ffixed-line-length-72"},
+                                       {"-ffree-form", "-ffree-line-length-none"}};
 
 /* Valid in fixed and in free form. */
 static const char PARAMETER_FILE[] = "      implicit real*8(a-h,o-z)\n      parameter (nprecd=2)\n";
 static const char *const PARAMETER_NAMES[] = {"aba_param.inc", "ABA_PARAM.INC", "ABA_PARAM.inc",
                                               "aba_param.INC", "Aba_Param.inc"};
-
-const Compiler *compiler_for(const char *file) {
-    static const char *const FIXED[] = {".f", ".for", ".ftn", ".f77", NULL}, *const FREE[] = {
-                                                                                 ".f90", ".f95",
-                                                                                 ".f03", ".f08",
-                                                                                 NULL};
-    const char *base = file_base(file), *extension = base + file_stem_length(base);
-    if (word_index(FIXED, extension) >= 0)
-        return &FIXED_FORM;
-    if (word_index(FREE, extension) >= 0)
-        return &FREE_FORM;
-    return strcmp(extension, ".c") == 0 ? &C_SOURCE : NULL;
-}
-
-typedef struct {
-    uint64_t value; /* FNV-1a */
-    const char *root;
-    int files;
-} Hash;
-
-static void hash_text(Hash *hash, const char *text) {
-    for (; *text; text++)
-        hash->value = (hash->value ^ (unsigned char)*text) * 0x100000001B3U;
-}
-
-static void hash_file(Hash *hash, const char *file, int depth);
-
-static void hash_included(Hash *hash, const char *holder, const char *line, int depth) {
-    line += strspn(line, " \t#");
-    const char *quote = strncasecmp(line, "include", 7) == 0 ? strpbrk(line, "\"'<") : NULL;
-    if (!quote)
-        return;
-    const char *const bases[] = {holder, hash->root};
-    for (int i = 0; i < (holder == hash->root ? 1 : 2); i++) {
-        char file[PATH_MAX];
-        const int folder = quote[1] == '/' ? 0 : (int)(file_base(bases[i]) - bases[i]);
-        snprintf(file, sizeof file, "%.*s%.*s", folder, bases[i], (int)strcspn(quote + 1, "\"'>"),
-                 quote + 1);
-        hash_file(hash, file, depth + 1);
-    }
-}
-
-static void hash_file(Hash *hash, const char *file, int depth) {
-    FILE *stream =
-        depth <= MAX_INCLUDE_DEPTH && hash->files++ < MAX_HASHED_FILES ? fopen(file, "r") : NULL;
-    if (!stream)
-        return;
-    char line[1024];
-    while (fgets(line, sizeof line, stream)) {
-        hash_text(hash, line);
-        hash_included(hash, file, line, depth);
-    }
-    fclose(stream);
-}
 
 static bool write_parameter_files(const char *folder) {
     for (int i = 0; i < COUNT(PARAMETER_NAMES); i++) {
@@ -99,51 +36,130 @@ static bool write_parameter_files(const char *folder) {
     return true;
 }
 
-static bool run_compiler(const Compiler *compiler, const char *source, const char *scratch,
-                         const char *output, Error *error) {
-    const char *arguments[24] = {
-        compiler->program, "-O2", "-w",   "-fPIC", "-shared",          "-Wl,-Bsymbolic", "-I",
-        scratch,           "-o",  output, "-x",    compiler->language, source,           "-lm"};
-    int count = 14;
-    for (int i = 0; compiler->flags[i]; i++)
-        arguments[count++] = compiler->flags[i];
-    if (compiler != &C_SOURCE) { /* where its modules go */
-        arguments[count++] = "-J";
-        arguments[count] = scratch;
-    }
-    char printed[MESSAGE_SIZE / 2];
-    const ProgramResult result = program_run(arguments, NULL, printed, sizeof printed);
-    if (result == PROGRAM_NOT_FOUND)
-        return FAIL(error, "compiling %s needs %s; install it, or name a shared library",
-                    file_base(source), compiler->program);
-    return result == PROGRAM_SUCCEEDED || FAIL(error, "%s could not compile %s:\n%s",
-                                               compiler->program, file_base(source), printed);
+typedef struct {
+    const Recipe *recipe;
+    const char *scratch;
+    Arena arena;
+    const char *argument[MAX_ARGUMENTS];
+    int count;
+    Error *error;
+} Build;
+
+static void add(Build *build, const char *const *arguments) {
+    while (*arguments)
+        build->argument[build->count++] = *arguments++;
+    build->argument[build->count] = NULL;
 }
 
-bool compile_cached(const char *source, const Compiler *compiler, char library[PATH_MAX],
-                    Error *error) {
+static const char *likely_setting(const char *printed) {
+    static const char *const HINTS[][2] = {
+        {"Cannot open module file", "name the module's file before this one, as in `material umat "
+                                    "\"module.f90\", \"umat.f\"`"},
+        {"included file", "put that file beside this one, or add `flags = \"-I/its/folder\"`"},
+        {"multiple definition", "name a file only if no other includes it"},
+        {"cannot find -l", "install that library's -dev package, or correct `libraries`"}};
+    for (int i = 0; i < COUNT(HINTS); i++)
+        if (strstr(printed, HINTS[i][0]))
+            return HINTS[i][1];
+    return "if it is written for Intel's compiler, try `flags = \"-fdec\"`";
+}
+
+static bool run(Build *build, const char *source, Error *error) {
+    char printed[MESSAGE_SIZE / 2];
+    const ProgramResult result = program_run(build->argument, NULL, printed, sizeof printed);
+    if (result == PROGRAM_NOT_FOUND)
+        return FAIL(error, "compiling %s needs %s; install it, or name a shared library",
+                    file_base(source), *build->argument);
+    return result == PROGRAM_SUCCEEDED ||
+           FAIL(error, "%s could not compile %s; %s:\n%s", *build->argument, file_base(source),
+                likely_setting(printed), printed);
+}
+
+/* Intel's compiler, which Abaqus uses, keeps local arrays in zeroed memory, and laws rely on it. */
+static bool compile_as(Build *build, const char *source, const Survey *survey, int form,
+                       const char *object, Error *error) {
+    const bool fortran = survey->language <= FREE_FORM;
+    build->count = 0;
+    add(build,
+        (const char *[]){fortran                        ? "gfortran"
+                         : survey->language == C_SOURCE ? "cc"
+                                                        : "c++",
+                         "-O2", "-w", "-fPIC", "-I", build->scratch, "-c", "-o", object, NULL});
+    if (fortran)
+        add(build,
+            (const char *[]){"-std=legacy", "-finit-local-zero", "-fcray-pointer", "-fmax-errors=1",
+                             "-J", build->scratch, FORMS[form][0], FORMS[form][1], "-x",
+                             survey->preprocessed ? "f95-cpp-input" : "f95", NULL});
+    add(build, build->recipe->flag);
+    add(build, (const char *[]){source, NULL});
+    return run(build, source, error);
+}
+
+/* The error that is shown is that of the form which the file claims. */
+static bool compile(Build *build, const char *source, const char *object) {
+    const Survey survey = survey_source(source, build->scratch);
+    Error later;
+    bool good = compile_as(build, source, &survey, survey.language == FREE_FORM ? 2 : 0, object,
+                           build->error);
+    for (int form = 1; !good && survey.language == FIXED_FORM && form < COUNT(FORMS); form++)
+        good = compile_as(build, source, &survey, form, object, &later);
+    return good;
+}
+
+static bool build_library(Build *build, const char *output) {
+    const Recipe *recipe = build->recipe;
+    const char *objects[MAX_SOURCES + 1] = {NULL};
+    bool fortran = false, cxx = false;
+    for (int i = 0; recipe->source[i]; i++) {
+        TRY((objects[i] =
+                 arena_printf(&build->arena, build->error, "%s/%d.o", build->scratch, i)) &&
+            compile(build, recipe->source[i], objects[i]));
+        fortran |= language_of(recipe->source[i]) <= FREE_FORM;
+        cxx |= language_of(recipe->source[i]) == CXX_SOURCE;
+    }
+    build->count = 0;
+    add(build, (const char *[]){fortran ? "gfortran" : "cc", "-shared", "-Wl,-Bsymbolic,-z,lazy",
+                                "-o", output, NULL});
+    add(build, objects);
+    add(build, recipe->flag);
+    for (int i = 0; recipe->library[i]; i++)
+        add(build, (const char *[]){"-l", recipe->library[i], NULL});
+    add(build, (const char *[]){"-lm", cxx ? "-lstdc++" : NULL, NULL});
+    return run(build, recipe->source[0], build->error);
+}
+
+static uint64_t key_of(const Recipe *recipe) {
+    uint64_t key = 1;
+    hash_text(&key, MATPOINT_VERSION);
+    for (int i = 0; recipe->source[i]; i++) {
+        key ^= survey_source(recipe->source[i], NULL).hash;
+        hash_text(&key, file_base(recipe->source[i]));
+    }
+    for (int i = 0; recipe->flag[i]; i++)
+        hash_text(&key, recipe->flag[i]);
+    for (int i = 0; recipe->library[i]; i++)
+        hash_text(&key, recipe->library[i]);
+    return key;
+}
+
+bool compile_cached(const Recipe *recipe, char library[PATH_MAX], Error *error) {
     char cache[FOLDER_SIZE], scratch[FOLDER_SIZE + 32], output[PATH_MAX];
-    Hash hash = {0xCBF29CE484222325U, source, 0};
-    hash_text(&hash, MATPOINT_VERSION);
-    hash_text(&hash, compiler->language);
-    hash_file(&hash, source, 0);
     /* Code is loaded from here, so the folder must be the user's own. */
     if (!find_private_folder(cache, sizeof cache))
         return FAIL(error, "there is no folder to keep compiled laws in; set XDG_CACHE_HOME to one "
                            "that you can write");
-    snprintf(library, PATH_MAX, "%s/%016" PRIx64 ".so", cache, hash.value);
+    snprintf(library, PATH_MAX, "%s/%016" PRIx64 ".so", cache, key_of(recipe));
     if (file_is_readable(library))
         return true;
     snprintf(scratch, sizeof scratch, "%s/build-XXXXXX", cache);
     bool good = (make_scratch_folder(scratch) && write_parameter_files(scratch)) ||
                 FAIL(error, "cannot write in %s: %s", cache, strerror(errno));
     snprintf(output, sizeof output, "%s/law.so", scratch);
-    Error second;
-    good = good && (run_compiler(compiler, source, scratch, output, error) ||
-                    (compiler == &FIXED_FORM &&
-                     run_compiler(&PUNCHED_FORM, source, scratch, output, &second)));
-    good = good && (rename(output, library) == 0 ||
-                    FAIL(error, "cannot write %s: %s", library, strerror(errno)));
+    Build build = {.recipe = recipe, .scratch = scratch, .error = error};
+    good = good && build_library(&build, output) &&
+           (rename(output, library) == 0 ||
+            FAIL(error, "cannot write %s: %s", library, strerror(errno)));
+    arena_free(&build.arena);
     remove_folder(scratch);
     return good;
 }

@@ -6,13 +6,16 @@
 
 #include <limits.h>
 
-typedef struct Compiler Compiler;
+enum { MAX_SOURCES = 32, MAX_LIBRARIES = 16, MAX_FLAGS = 32 };
 
-/* By the file's extension; NULL if it is not source. */
-const Compiler *compiler_for(const char *file);
+/* Each list ends with NULL. */
+typedef struct {
+    const char *source[MAX_SOURCES + 1]; /* in the order of compilation */
+    const char *library[MAX_LIBRARIES + 1];
+    const char *flag[MAX_FLAGS + 1];
+} Recipe;
 
-/* `source` is an absolute path, so no compiler takes it for an option. */
-bool compile_cached(const char *source, const Compiler *compiler, char library[PATH_MAX],
-                    Error *error);
+/* The sources are absolute paths, so no compiler takes one for an option. */
+bool compile_cached(const Recipe *recipe, char library[PATH_MAX], Error *error);
 
 #endif

@@ -1,6 +1,8 @@
 #include "foreign/module.h"
 
+#include "core/arena.h"
 #include "foreign/compile.h"
+#include "foreign/sources.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -25,17 +27,36 @@ static bool supply_utilities(Error *error) {
            FAIL(error, "cannot set up the Abaqus utility routines: %s", why);
 }
 
-bool module_open(const char *file, void **module, Error *error) {
-    char absolute[PATH_MAX], built[PATH_MAX];
-    if (!realpath(file, absolute))
-        return FAIL(error, "cannot read %s: %s; check its name", file, strerror(errno));
-    const bool is_source = compiler_for(file) != NULL;
-    TRY(supply_utilities(error) &&
-        (!is_source || compile_cached(absolute, compiler_for(file), built, error)));
-    const char *why;
-    *module = library_open(is_source ? built : absolute, &why);
-    return *module || FAIL(error,
-                           "cannot load %s: %s; it must be Fortran or C source, or a shared "
-                           "library for this machine, with all that it calls on the loader's path",
-                           file, why);
+static bool resolve(Recipe *recipe, Arena *arena, Error *error) {
+    for (const char **file = recipe->source; *file; file++) {
+        char absolute[PATH_MAX];
+        if (!realpath(*file, absolute))
+            return FAIL(error, "cannot read %s: %s; check its name", *file, strerror(errno));
+        if (language_of(*file) == NOT_SOURCE &&
+            (recipe->source[1] || *recipe->flag || *recipe->library))
+            return FAIL(
+                error,
+                "%s is no Fortran, C or C++ source, so it cannot be compiled; name a library alone",
+                *file);
+        TRY(*file = arena_printf(arena, error, "%s", absolute));
+    }
+    return true;
+}
+
+bool module_open(const Recipe *given, void **module, Error *error) {
+    char built[PATH_MAX];
+    Recipe recipe = *given;
+    Arena arena = {0};
+    const bool is_source = language_of(*given->source) != NOT_SOURCE;
+    const char *why = NULL;
+    *module = NULL;
+    if (resolve(&recipe, &arena, error) && supply_utilities(error) &&
+        (!is_source || compile_cached(&recipe, built, error)))
+        *module = library_open(is_source ? built : *recipe.source, &why);
+    arena_free(&arena);
+    return *module ||
+           (why && FAIL(error,
+                        "cannot load %s: %s; it must be Fortran, C or C++ source, or a shared "
+                        "library for this machine, with all that it calls on the loader's path",
+                        *given->source, why));
 }

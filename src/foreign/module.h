@@ -2,9 +2,10 @@
 #ifndef FOREIGN_MODULE_H
 #define FOREIGN_MODULE_H
 
+#include "foreign/compile.h"
 #include "os/library.h"
 
-/* Opens a shared library, or Fortran or C source after compiling it. */
-bool module_open(const char *file, void **module, Error *error);
+/* Opens a shared library, or source after compiling it. */
+bool module_open(const Recipe *given, void **module, Error *error);
 
 #endif

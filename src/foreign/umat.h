@@ -17,7 +17,10 @@ typedef struct {
     const double *statev;
     int statev_given;
     long statev_count;
-    int named_count; /* the most that statev_count may become */
+    double celent;
+    const char *too_few; /* what to say if the law reads more props */
+    bool finite;         /* the strain is logarithmic */
+    int named_count;     /* the most that statev_count may become */
 } UmatSetup;
 
 /* The setup must live as long as the material. */

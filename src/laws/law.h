@@ -155,6 +155,8 @@ enum { CONSTANTS_SIZE = 256 };
 /* A law with its parameters. It is read-only in an update, so threads may share it. */
 struct Material {
     const Law *law;
+    bool oriented; /* the law works on other axes than the path's: */
+    Matrix3 axes;  /* these columns */
     Integrator integrator;
     const Variable *variables; /* the first internal variables, which have names */
     int variable_count;

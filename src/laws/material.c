@@ -49,8 +49,13 @@ bool material_start(const Material *material, const Start *start, State *state, 
     state->temperature = start->temperature;
     Values values = start_values(law, start);
     TRY(values_complete(&law->initial, law->name, &values, error));
+    if (material->oriented) {
+        const Matrix3 inward = transposed(&material->axes);
+        state->stress = rotated(&inward, &start->stress);
+    }
     if (law->start)
         TRY(law->start(material, &values, state, error));
+    state->stress = material->oriented ? start->stress : state->stress;
     const double excess =
         law->excess && !material->traits.uses_time ? law->excess(material, state) : 0;
     if (!(excess <= START_TOLERANCE * largest_component(&state->stress)))
@@ -68,12 +73,46 @@ static bool is_finite(const State *state, int internal_count) {
     return isfinite(sum);
 }
 
+static void turn_tangent(const Matrix3 *inward, const Matrix3 *outward, Stiffness *tangent) {
+    const Stiffness own = *tangent;
+    for (int j = 0; j < 6; j++) {
+        Tensor unit = {{0}}, response;
+        unit.v[j] = 1;
+        unit = rotated(inward, &unit);
+        for (int i = 0; i < 6; i++)
+            response.v[i] = dot6(own.m[i], unit.v);
+        response = rotated(outward, &response);
+        for (int i = 0; i < 6; i++)
+            tangent->m[i][j] = response.v[i];
+    }
+}
+
+/* The internal variables stay on the law's own axes. */
+static Update oriented_update(const Material *material, const State *old,
+                              const Increment *increment, State *new, Stiffness *tangent) {
+    const Matrix3 inward = transposed(&material->axes);
+    State from;
+    Increment step = *increment;
+    state_copy(&from, old, material->internal_count);
+    new->stress = from.stress = rotated(&inward, &old->stress);
+    from.strain = rotated(&inward, &old->strain);
+    step.strain = rotated(&inward, &increment->strain);
+    const bool plain = increment->heating == 0 && !increment->externals;
+    const Update update =
+        (plain ? material->law->update : thermal_update)(material, &from, &step, new, tangent);
+    new->stress = rotated(&material->axes, &new->stress);
+    if (tangent && !update.failure)
+        turn_tangent(&inward, &material->axes, tangent);
+    return update;
+}
+
 static inline Update call_law(const Material *material, const State *old,
                               const Increment *increment, State *new, Stiffness *tangent) {
     state_copy(new, old, material->internal_count);
     const bool plain = increment->heating == 0 && !increment->externals && !material->variations;
-    const Update update =
-        (plain ? material->law->update : thermal_update)(material, old, increment, new, tangent);
+    const Update update = (material->oriented ? oriented_update
+                           : plain            ? material->law->update
+                                   : thermal_update)(material, old, increment, new, tangent);
     if (update.failure)
         return update;
     new->strain = plus(&old->strain, 1, &increment->strain);

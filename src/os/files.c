@@ -1,4 +1,5 @@
 #include "os/files.h"
+#include "core/text.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -132,4 +133,22 @@ bool visit_matches(const char *folder, const char *pattern, FileVisitor visit, v
         good = visit(context, found.gl_pathv[i]);
     globfree(&found);
     return good;
+}
+
+bool find_in_any_case(char *path) {
+    char folder[PATH_MAX], *base = path + (file_base(path) - path);
+    snprintf(folder, sizeof folder, "%.*s.", (int)(base - path), path);
+    DIR *listing = file_kind(path) == FILE_ABSENT ? opendir(folder) : NULL;
+    TRY(listing);
+    const struct dirent *entry = readdir(listing);
+    while (entry && !same_word(entry->d_name, base))
+        entry = readdir(listing);
+    if (entry)
+        memcpy(base, entry->d_name, strlen(base));
+    closedir(listing);
+    return entry != NULL;
+}
+
+bool make_link(const char *target, const char *path) {
+    return symlink(target, path) == 0;
 }

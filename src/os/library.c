@@ -6,12 +6,19 @@
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 
+/* A routine that is missing is an error only when it is called; the loader then names it. Fortran
+ * must not buffer, for a law's process may end at any moment; it reads that as it is loaded. */
 void *library_open(const char *file, const char **why) {
-    void *module = dlopen(file, RTLD_NOW | RTLD_LOCAL);
+    static const char UNBUFFERED[] = "GFORTRAN_UNBUFFERED_ALL";
+    const bool ours = !getenv(UNBUFFERED) && setenv(UNBUFFERED, "y", 0) == 0;
+    void *module = dlopen(file, RTLD_LAZY | RTLD_LOCAL);
     *why = module ? "" : dlerror();
+    if (ours)
+        unsetenv(UNBUFFERED);
     return module;
 }
 

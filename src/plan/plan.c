@@ -1,7 +1,8 @@
 #include "plan/plan.h"
 
-#include "foreign/module.h"
 #include "core/text.h"
+#include "foreign/module.h"
+#include "foreign/sources.h"
 
 Input *plan_input(Plan *plan, const char *file, Error *error) {
     Input **link = &plan->inputs;
@@ -24,22 +25,46 @@ typedef struct Opened {
 const Table *plan_table(Plan *plan, const char *file, TablePart part, Error *error) {
     Input *input = plan_input(plan, file, error);
     for (const Opened *o = input ? input->tables : NULL; o; o = o->next)
-        if (o->part.kind == part.kind && o->part.number == part.number && (!part.name || same_word(o->part.name, part.name))) return &o->table;
+        if (o->part.kind == part.kind && o->part.number == part.number &&
+            (!part.name || same_word(o->part.name, part.name)))
+            return &o->table;
     Opened *opened = input ? NEW(&plan->files, Opened, 1, error) : NULL;
-    if (!opened || !table_open(&plan->files, input->file, &part, &opened->table, error)) return NULL;
+    if (!opened || !table_open(&plan->files, input->file, &part, &opened->table, error))
+        return NULL;
     opened->part = part;
     opened->part.name = arena_printf(&plan->files, error, "%s", part.name ? part.name : "");
-    if (!opened->part.name) return NULL;
+    if (!opened->part.name)
+        return NULL;
     opened->next = input->tables;
     input->tables = opened;
     return &opened->table;
 }
 
-void *plan_module(Plan *plan, const char *file, Error *error) {
-    Input *input = plan_input(plan, file, error);
-    return input && (input->module || module_open(input->file, &input->module, error))
-               ? input->module
-               : NULL;
+typedef struct Loaded {
+    uint64_t key; /* of its recipe */
+    void *module;
+    struct Loaded *next;
+} Loaded;
+
+void *plan_module(Plan *plan, const Recipe *recipe, Error *error) {
+    const char *const *const lists[] = {recipe->source, recipe->library, recipe->flag};
+    uint64_t key = 1;
+    for (int i = 0; i < COUNT(lists); i++)
+        for (const char *const *word = lists[i]; *word; word++)
+            hash_text(&key, *word);
+    for (const char *const *file = recipe->source; *file; file++)
+        if (!plan_input(plan, *file, error))
+            return NULL;
+    Input *input = plan_input(plan, *recipe->source, error);
+    for (const Loaded *loaded = input->modules; loaded; loaded = loaded->next)
+        if (loaded->key == key)
+            return loaded->module;
+    Loaded *loaded = NEW(&plan->files, Loaded, 1, error);
+    if (!loaded || !module_open(recipe, &loaded->module, error))
+        return NULL;
+    *loaded = (Loaded){key, loaded->module, input->modules};
+    input->modules = loaded;
+    return loaded->module;
 }
 
 double plan_swept_value(const Plan *plan, int swept, long run) {
@@ -66,7 +91,7 @@ void plan_clear(Plan *plan) {
 void plan_free(Plan *plan) {
     plan_clear(plan);
     for (const Input *input = plan->inputs; input; input = input->next)
-        if (input->module)
-            library_close(input->module);
+        for (const Loaded *loaded = input->modules; loaded; loaded = loaded->next)
+            library_close(loaded->module);
     arena_free(&plan->files);
 }

@@ -4,9 +4,10 @@
 #define PLAN_PLAN_H
 
 #include "core/warning.h"
+#include "data/open.h"
+#include "foreign/compile.h"
 #include "os/files.h"
 #include "plan/test.h"
-#include "data/open.h"
 
 enum { MAX_UNKNOWNS = 64, MAX_SWEPT = 16, MAX_SWEEP_RUNS = 1000000000 };
 
@@ -15,7 +16,7 @@ typedef struct Input {
     const char *file;
     FileIdentity identity;
     struct Opened *tables;
- void *module;
+    struct Loaded *modules;
     struct Input *next;
 } Input;
 
@@ -70,7 +71,7 @@ double plan_swept_value(const Plan *plan, int swept, long run);
 /* These read a file the first time that it is asked for. NULL on failure. */
 Input *plan_input(Plan *plan, const char *file, Error *error);
 const Table *plan_table(Plan *plan, const char *file, TablePart part, Error *error);
-void *plan_module(Plan *plan, const char *file, Error *error);
+void *plan_module(Plan *plan, const Recipe *recipe, Error *error);
 
 /* Drops all but the files and the swept names. */
 void plan_clear(Plan *plan);

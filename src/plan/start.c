@@ -42,7 +42,7 @@ static bool attach_variations(Test *test) {
     return true;
 }
 
-bool material_bind(Test *test, bool *refused, Error *error) {
+static bool prepare_material(Test *test, bool *refused, Error *error) {
     if (test->umat)
         return umat_resize(&test->material, error) || LOCATED(error, &test->parameters.block);
     const ParameterTable *table = &test->law->parameters;
@@ -54,6 +54,17 @@ bool material_bind(Test *test, bool *refused, Error *error) {
         return LOCATED(error, &test->integrator_place);
     *refused = error->subject && parameter_index(table, error->subject) >= 0;
     return locate(table, &test->parameters, error);
+}
+
+bool material_bind(Test *test, bool *refused, Error *error) {
+    if (test->finite && !test->umat)
+        return FAIL_AT(error, &test->parameters.block,
+                       "`kinematics = finite` is for a UMAT, and this law is for small strains; "
+                       "remove that line");
+    TRY(prepare_material(test, refused, error));
+    test->material.oriented = test->oriented;
+    test->material.axes = euler_rotation(test->euler);
+    return true;
 }
 
 static Tensor compose_stress(const double value[START_KEYS]) {

@@ -306,6 +306,9 @@ typedef struct Test {
     Values values;        /* with their defaults */
     const char *law_file; /* of a user's law */
     UmatSetup *umat;
+    bool finite; /* its kinematics */
+    bool oriented;
+    double euler[3]; /* z, x, z, in degrees */
     Start start;
     Solver solver;
     double timeout;

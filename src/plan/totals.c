@@ -49,6 +49,10 @@ static bool survey_stage(Survey *survey, const Stage *stage, double repeats) {
                        "`steps` or the `repeat` counts",
                        total, MAX_ROWS);
     test->rows += (long)rows;
+    if (test->finite && is_simple_shear(stage->kind))
+        return FAIL_AT(survey->error, &stage->place,
+                       "simple shear rotates the material, and `kinematics = finite` only "
+                       "stretches it; use pure shear, or small strains");
     if (stage->at_zero && test->material.traits.needs_pressure)
         return FAIL_AT(survey->error, &stage->at_zero->right.place,
                        "the stress is exactly 0 at %s:%d, where %s has no stiffness; leave such "

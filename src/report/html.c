@@ -158,7 +158,7 @@ static void write_inputs(FILE *stream, const Plan *plan) {
     for (const Input *input = plan->inputs; input; input = input->next) {
         Text text;
         Error ignored;
-        if (input->tables || input->module || file_kind(input->file) != FILE_REGULAR ||
+        if (input->tables || input->modules || file_kind(input->file) != FILE_REGULAR ||
             !text_read(input->file, MAX_TABLE_BYTES, &text, &ignored))
             continue;
         put(stream, "<h2>", input->file, "</h2>\n");

@@ -24,6 +24,8 @@ static bool start_twin(Twin *twin, const Values *values, const Start *original, 
     const Law *law = twin->material.law;
     Start start = *original;
     start.stress = rotated(&twin->rotation, &start.stress);
+    if (twin->material.oriented)
+        twin->material.axes = matrix_product(&twin->rotation, &twin->material.axes);
     if (twin->factor != 1) {
         Values scaled_values = *values;
         values_rescale(&law->parameters, &scaled_values, twin->factor, twin->list);
@@ -148,9 +150,10 @@ bool twins_advance(Twins *twins, const Increment *increment, long step, bool tes
                   larger(0, plain->material.law->excess(&plain->material, &plain->state)) / scale,
                   step);
     /* Sand that has liquefied magnifies rounding, so twins rightly part from there on. */
- const Law *law = plain->material.law;
- if (law->remark && law->remark(&plain->material, &plain->state)) return true;
- for (int i = TWIN_PLAIN + 1; i < TWINS; i++) {
+    const Law *law = plain->material.law;
+    if (law->remark && law->remark(&plain->material, &plain->state))
+        return true;
+    for (int i = TWIN_PLAIN + 1; i < TWINS; i++) {
         Twin *twin = &twins->twin[i];
         if (!twin->alive)
             continue;

@@ -34,7 +34,8 @@ static Tensor gather(const double *s, int lstr, int ndi, int nshr) {
 
 void xit_(void) {
     fputs("XIT was called\n", stderr);
-    exit(1); /* not _exit: Fortran's buffered messages must come out */
+    fflush(NULL);
+    _Exit(1); /* exit would run the host's handlers */
 }
 
 void sinv_(const double *stress, double *mean, double *equivalent, const int *ndi,
@@ -93,8 +94,9 @@ void stdb_abqerr_(const int *lop, const char *text, const int *integers, const d
         }
     }
     fputc('\n', stderr);
+    fflush(NULL);
     if (*lop <= FATAL_MESSAGE)
-        exit(1);
+        _Exit(1);
 }
 
 static void give_text(const char *text, char *name, int *length, size_t size) {

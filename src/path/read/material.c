@@ -52,15 +52,20 @@ static bool find_law(Scope *scope, Cursor *cursor, const Law **law) {
     const char *file, *behaviour;
     TRY(cursor_string(cursor, EXAMPLE, &file) && cursor_string(cursor, EXAMPLE, &behaviour) &&
         cursor_end(cursor));
-    void *module = plan_module(scope->plan, scope->test->law_file, scope->error);
+    void *module =
+        plan_module(scope->plan, &(Recipe){.source = {scope->test->law_file}}, scope->error);
     return (module && mfront_law(scope->arena, module, behaviour, law, scope->error)) ||
            REJECTED(&at);
 }
 
-static bool collect_lines(const Scope *scope, const Statement *block, Blocks *blocks) {
+static bool collect_lines(Scope *scope, const Statement *block, Blocks *blocks) {
     for (int k = 0; k < block->body_count; k++) {
         Cursor cursor = body_cursor(block, k, scope->error);
         int index;
+        if (scope->test->law_file && token_is(cursor.token, "orientation")) {
+            TRY(read_orientation(scope, cursor));
+            continue;
+        }
         if (!parameter_find(&blocks->law->parameters, blocks->law->name, cursor.token->text, &index,
                             scope->error))
             return REJECTED(&cursor);

@@ -3,9 +3,18 @@
 #include "path/read/settings.h"
 #include "path/terms/kinds.h"
 
-typedef enum { ACCURACY, TOLERANCE, TANGENT, INTEGRATOR, TIMEOUT, SOLVER_SETTINGS } SolverSetting;
-static const char *const SOLVER_NAMES[] = {"accuracy",   "tolerance", "tangent",
-                                           "integrator", "timeout",   NULL};
+typedef enum {
+    ACCURACY,
+    TOLERANCE,
+    TANGENT,
+    INTEGRATOR,
+    TIMEOUT,
+    KINEMATICS,
+    SOLVER_SETTINGS
+} SolverSetting;
+static const char *const SOLVER_NAMES[] = {"accuracy", "tolerance",  "tangent", "integrator",
+                                           "timeout",  "kinematics", NULL};
+static const char *const THEORIES[] = {"small", "finite", NULL};
 static const char *const TANGENTS[] = {"consistent", "numerical", "elastic", NULL};
 
 static bool parse_within(Scope *scope, Cursor *cursor, Kind kind, double low, double high,
@@ -30,6 +39,10 @@ static bool read_solver_setting(Scope *scope, SolverSetting setting, Cursor *cur
         return parse_within(scope, cursor, KIND_NUMBER, 1e-14, 0.01, &solver->tolerance);
     case TIMEOUT:
         return parse_within(scope, cursor, KIND_TIME, 0.1, 86400, &scope->test->timeout);
+    case KINEMATICS:
+        TRY(cursor_choice(cursor, "kinematics", THEORIES, &choice));
+        scope->test->finite = choice == 1;
+        return true;
     case TANGENT:
         TRY(cursor_choice(cursor, "tangent", TANGENTS, &choice));
         solver->tangent = (TangentKind)choice;

@@ -2,8 +2,56 @@
 
 #include "path/terms/kinds.h"
 
-typedef enum { PROPS, NSTATV, STATEV, SYMBOL, CMNAME, SETTINGS } Setting;
-static const char *const NAMES[] = {"props", "nstatv", "statev", "symbol", "name", NULL};
+typedef enum {
+    PROPS,
+    NSTATV,
+    STATEV,
+    SYMBOL,
+    CMNAME,
+    FLAGS,
+    LIBRARIES,
+    CELENT,
+    ORIENTATION,
+    SETTINGS
+} Setting;
+static const char *const NAMES[] = {"props", "nstatv",    "statev", "symbol",      "name",
+                                    "flags", "libraries", "celent", "orientation", NULL};
+
+bool read_orientation(Scope *scope, Cursor cursor) {
+    const char *example = "orientation = 30, 45, 0";
+    cursor.token++;
+    scope->test->oriented = true;
+    for (int i = 0; i < 3; i++)
+        TRY(cursor_expect(&cursor, i ? "," : "=", example) &&
+            parse_constant(scope, &cursor, KIND_ANGLE, (Formula){.real = &scope->test->euler[i]}));
+    return cursor_end(&cursor);
+}
+
+/* With `split`, each string may hold several words. */
+static bool parse_strings(Scope *scope, Cursor *cursor, bool split, int most, const char **list) {
+    int count = 0;
+    do {
+        const char *text;
+        TRY(cursor_string(cursor, "libraries = \"lapack\", \"blas\"", &text));
+        for (size_t length; *(text += split ? strspn(text, " ") : 0); text += length) {
+            length = split ? strcspn(text, " ") : strlen(text);
+            if (count == most)
+                return REJECT(cursor, "the list has more than %d items; shorten it", most);
+            TRY(list[count++] = arena_text(scope->arena, text, length, scope->error));
+        }
+    } while (cursor_accept(cursor, ","));
+    return true;
+}
+
+static bool read_sources(Scope *scope, Cursor *cursor, Recipe *recipe) {
+    if (cursor->token->kind != TOKEN_STRING || !*cursor->token->text)
+        return REJECT(cursor,
+                      "name the law's files in double quotes, as in `material umat \"hypo.for\"`");
+    TRY(parse_strings(scope, cursor, false, MAX_SOURCES, recipe->source) && cursor_end(cursor));
+    for (const char **file = recipe->source; *file; file++)
+        TRY(*file = source_resolve(scope->source, cursor->line, *file, scope->error));
+    return true;
+}
 
 static bool parse_list(Scope *scope, Cursor *cursor, int most, const double **list, int *count) {
     int room = 1;
@@ -20,9 +68,17 @@ static bool parse_list(Scope *scope, Cursor *cursor, int most, const double **li
     return true;
 }
 
-static bool read_setting(Scope *scope, Setting setting, Cursor *cursor, UmatSetup *setup) {
-
+static bool read_setting(Scope *scope, Setting setting, Cursor *cursor, UmatSetup *setup,
+                         Recipe *recipe) {
     switch (setting) {
+    case FLAGS:
+        return parse_strings(scope, cursor, true, MAX_FLAGS, recipe->flag);
+    case LIBRARIES:
+        return parse_strings(scope, cursor, true, MAX_LIBRARIES, recipe->library);
+    case CELENT:
+        return parse_constant(
+            scope, cursor, KIND_NUMBER,
+            (Formula){.rule = RULE_POSITIVE, .name = "celent", .real = &setup->celent});
     case PROPS:
         return parse_list(scope, cursor, UMAT_MAX_PROPS, &setup->props, &setup->prop_count);
     case STATEV:
@@ -41,9 +97,10 @@ static bool collect(const Scope *scope, const Statement *block, const Line *line
         const Cursor at = body_cursor(block, k, scope->error);
         const int setting = word_index(NAMES, at.token->text);
         if (setting < 0)
-            return REJECT(
-                &at, "a UMAT has no setting `%s`; it takes props, nstatv, statev, symbol and name",
-                at.token->text);
+            return REJECT(&at,
+                          "a UMAT has no setting `%s`; it takes props, nstatv, statev, symbol, "
+                          "name, flags, libraries, celent and orientation",
+                          at.token->text);
         if (line[setting] && line[setting] > block->line)
             return REJECT(&at, "`%s` is given twice, first on line %d; keep one", NAMES[setting],
                           line[setting]->place.line);
@@ -55,8 +112,8 @@ static bool collect(const Scope *scope, const Statement *block, const Line *line
 bool read_umat(Scope *scope, const Statement *statement, Cursor *cursor) {
     const Cursor at = *cursor;
     Test *test = scope->test;
-    const char *file;
-    TRY(cursor_string(cursor, "material umat \"hypo.for\"", &file) && cursor_end(cursor));
+    Recipe recipe = {.source = {NULL}};
+    TRY(read_sources(scope, cursor, &recipe));
     const Line *line[SETTINGS] = {NULL};
     for (const Statement *s = statement; s; s = scope_next(scope, s, STATEMENT_MATERIAL))
         TRY(collect(scope, s, line));
@@ -65,20 +122,25 @@ bool read_umat(Scope *scope, const Statement *statement, Cursor *cursor) {
                        "a UMAT integrates in its own way; remove this line");
     UmatSetup *setup = test->umat = NEW(scope->arena, UmatSetup, 1, scope->error);
     TRY(setup);
-    setup->name = "MATERIAL";
-    for (int setting = 0; setting < SETTINGS; setting++) {
+    *setup = (UmatSetup){.name = "MATERIAL", .celent = 1, .finite = test->finite};
+    TRY(!line[ORIENTATION] || read_orientation(scope, cursor_on(line[ORIENTATION], scope->error)));
+    for (int setting = 0; setting < ORIENTATION; setting++) {
         if (!line[setting])
             continue;
         Cursor value = {line[setting], line[setting]->token + 1, scope->error};
         TRY(cursor_expect(&value, "=", "nstatv = 14") &&
-            read_setting(scope, (Setting)setting, &value, setup) && cursor_end(&value));
+            read_setting(scope, (Setting)setting, &value, setup, &recipe) && cursor_end(&value));
     }
+    TRY(setup->too_few = arena_printf(
+            scope->arena, scope->error,
+            "the law reads PROPS(%d) or a later one, which is not given; add it to `props`",
+            setup->prop_count + 1));
     if (!line[NSTATV])
         setup->statev_count = setup->statev_given;
     if (line[STATEV])
         test->parameters.block = line[STATEV]->place;
     setup->named_count = scope->plan->swept_count > 0 ? UMAT_MAX_STATEV : (int)setup->statev_count;
-    setup->module = plan_module(scope->plan, test->law_file, scope->error);
+    setup->module = plan_module(scope->plan, &recipe, scope->error);
     return (setup->module && umat_material(scope->arena, setup, &test->material, scope->error)) ||
            REJECTED(&at);
 }

@@ -7,4 +7,7 @@
 /* The cursor is at the name of the file. */
 bool read_umat(Scope *scope, const Statement *statement, Cursor *cursor);
 
+/* The line `orientation = ...` of any law of the user's. */
+bool read_orientation(Scope *scope, Cursor cursor);
+
 #endif
