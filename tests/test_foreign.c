@@ -300,6 +300,18 @@ TEST(an_orthotropic_bar_has_its_off_axis_modulus) {
     assert_contains(shell_to(1, "matpoint --check-law o.path").out, "ok     rotation");
 }
 
+TEST(a_stress_that_jumps_is_followed_and_located) {
+    write_file(
+        "j.f", UMAT_HEAD
+        "      dimension s(6),de0(6),e0(6)\n      e = 1000\n      if (e0(3)+de0(3).gt.0.0053d0) e "
+        "= 300\n      s = e*(e0+de0)\n      s(1) = s(1) + s(3)**2/5\n      end\n");
+    const Run *run = run_path("material umat \"j.f\"; stage uniaxial; eps_zz = 1 %%; steps = 7");
+    assert_close(final(run, "sig_zz"), 3, 1e-8);
+    assert_close(final(run, "eps_xx"), -0.006, 1e-7);
+    assert_close(run->result->highest.stress, 5.3, 1e-5);
+    assert_contains(run->result->warnings->text, "jumped 1 time, first at eps_zz = 0.53 %");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(an_unsymmetric_tangent_is_read_the_right_way_round),
@@ -323,6 +335,7 @@ int main(void) {
         CASE(abaqus_is_imitated_as_far_as_the_law_goes),
         CASE(neo_hooke_meets_its_closed_forms),
         CASE(an_orthotropic_bar_has_its_off_axis_modulus),
+        CASE(a_stress_that_jumps_is_followed_and_located),
     };
     return RUN_TESTS(tests);
 }

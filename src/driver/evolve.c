@@ -186,6 +186,19 @@ static bool drives_stress(const Driver *driver) {
     return false;
 }
 
+/* A user's law may jump by design, as one that cracks does. It is passed in one short step. */
+static bool pass_jump(Driver *driver, const Attempt *failed, double end) {
+    Newton *newton = &driver->newton;
+    const Goal goal = leg_goal(&driver->leg, end);
+    TRY(newton->material->traits.opaque_state && !drives_stress(driver) &&
+        newton_solve(newton, driver->now, &goal, &(Tensor){{0}}, driver->before).status ==
+            NEWTON_CONVERGED);
+    if (newton->counters.jumps++ == 0)
+        newton->counters.first_jump = driver->now->strain;
+    driver->controller = (Controller){.length = 1e3 * failed->length};
+    return true;
+}
+
 /* The steps have closed in on a point. They pass it if the rate problem has a bounded solution. */
 static bool rescue(Driver *driver, const Attempt *failed, double limit) {
     static const double POWERS[] = {0.75, 0.5};
@@ -202,6 +215,9 @@ static bool rescue(Driver *driver, const Attempt *failed, double limit) {
             return accept(driver, probe.end);
         }
     }
+    const double past = smaller(failed->end + failed->length, limit);
+    if (far && pass_jump(driver, failed, past))
+        return accept(driver, past);
     const StopKind held = far ? STOP_JUMP : STOP_NO_SOLUTION;
     return stop_for(driver, drives_stress(driver) ? STOP_LIMIT_LOAD : held, failed);
 }

@@ -2,6 +2,8 @@
 #ifndef DRIVER_SOLVER_H
 #define DRIVER_SOLVER_H
 
+#include "core/tensor.h"
+
 typedef enum { TANGENT_CONSISTENT, TANGENT_NUMERICAL, TANGENT_ELASTIC } TangentKind;
 
 typedef struct {
@@ -16,6 +18,8 @@ typedef struct {
     long substeps;
     long iterations;
     long law_calls;
+    long jumps;        /* of a user's law, that were passed */
+    Tensor first_jump; /* the strain there */
 } Counters;
 
 /* Sizes that errors are measured against. */

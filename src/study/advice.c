@@ -1,4 +1,5 @@
 #include "study/advice.h"
+#include "core/text.h"
 
 /* A strain that consolidation has left counts from this share of what is asked for. */
 #define NOTICEABLE 0.1
@@ -79,4 +80,16 @@ void advise_misfit(const Adviser *adviser, const Comparison *comparison, const M
              "the test, leave it out with `until` or `where`",
              file, comparison->stage->lines[misfit->worst_row],
              100 * misfit->worst / misfit->squares, name);
+}
+
+void advise_jumps(const Adviser *adviser, const Counters *counters) {
+    const Quantity strain = adviser->test->main_stage->gauge.strain;
+    LinearForm form;
+    if (counters->jumps == 0 || !quantity_form(strain, &form))
+        return;
+    warn(adviser->arena, adviser->warnings, NULL,
+         "the law's stress jumped %ld time%s, first at %s = %.6g %%; if it is not meant to, check "
+         "it",
+         counters->jumps, plural(counters->jumps), test_variable(adviser->test, strain)->name,
+         100 * dot(&form.strain, &counters->first_jump));
 }

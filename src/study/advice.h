@@ -22,4 +22,6 @@ void advise_state(const Adviser *adviser, const State *state);
 
 void advise_misfit(const Adviser *adviser, const Comparison *comparison, const Misfit *misfit);
 
+void advise_jumps(const Adviser *adviser, const Counters *counters);
+
 #endif
