@@ -56,7 +56,7 @@ TEST(a_long_increment_is_accurate_and_its_tangent_converges) {
         int iterations = 0, most = 0;
         for (int n = 0; n < CASES; n++) {
             const Test *test = test_of(random_material(&random, (*law)->name));
-            State start, exact, end, plain;
+            State start = {.time = 0}, exact = {.time = 0}, end = {.time = 0}, plain = {.time = 0};
             Error error;
             Increment increment = {.strain =
                                        random_tensor(&random, log_uniform(&random, 1e-4, 5e-3))};

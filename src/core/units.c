@@ -104,7 +104,7 @@ static void normalise(const char *name, char *plain, size_t size) {
         if (starts_with(name, "²") || starts_with(name, "³"))
             plain[length++] = (char)(starts_with(name++, "²") ? '2' : '3');
         else if (starts_with(name, "µ") || starts_with(name, "μ"))
-            plain[length++] = (name++, 'u');
+            plain[length++] = (char)(name++, 'u');
         else if (*name != ' ' && *name != '^')
             plain[length++] = *name;
     }

@@ -11,7 +11,8 @@ bool is_ags(const Text *text) {
 bool ags_keep_group(const char *file, Text *text, const char *group, Error *error) {
     bool inside = false, found = false;
     char *out = text->bytes;
-    (void)FAIL(error, "%s is an AGS4 file; after its name add `group \"NAME\"`, with one of:", file);
+    (void)FAIL(error,
+               "%s is an AGS4 file; after its name add `group \"NAME\"`, with one of:", file);
     for (const char *line = text->bytes; *line;) {
         const size_t length = strcspn(line, "\n"), tag = strcspn(line, ",\n");
         const bool ends = line[length] == '\n';
@@ -26,7 +27,8 @@ bool ags_keep_group(const char *file, Text *text, const char *group, Error *erro
             out += length - tag - 1;
         }
         line += length + ends;
-        if (ends) *out++ = '\n';
+        if (ends)
+            *out++ = '\n';
     }
     *out = '\0';
     text->length = (size_t)(out - text->bytes);

@@ -9,12 +9,14 @@ typedef enum { LINE_OTHER, LINE_HEADING, LINE_ROW } LineKind;
 static LineKind kind_of(const char *line) {
     int words = 0, numbers = 0;
     const bool labelled = is_letter(line[*line == '"']);
-    for (const char *at = line + strspn(line, " \t,;|\""); *at && *at != '\n'; at += strspn(at, " \t,;|\"")) {
+    for (const char *at = line + strspn(line, " \t,;|\""); *at && *at != '\n';
+         at += strspn(at, " \t,;|\"")) {
         words++;
         numbers += is_digit(at[strspn(at, "+-.")]);
         at += strcspn(at, " \t,;|\"\n");
     }
-    if (numbers > 0 && 2 * numbers >= words) return labelled ? LINE_OTHER : LINE_ROW;
+    if (numbers > 0 && 2 * numbers >= words)
+        return labelled ? LINE_OTHER : LINE_ROW;
     return words > 1 && *line != '#' && 3 * numbers < words ? LINE_HEADING : LINE_OTHER;
 }
 
@@ -52,7 +54,8 @@ static bool same_line(const char *a, const char *b) {
 
 static char *copy_lines(char *out, const char *from, const char *to, bool kept) {
     for (; from < to; from++)
-        if (kept || *from == '\n') *out++ = *from;
+        if (kept || *from == '\n')
+            *out++ = *from;
     return out;
 }
 
@@ -61,7 +64,9 @@ static int keep_table(const char *text, int number, char *out) {
     int count = 0;
     Block first = {.heading = "", .names = ""};
     for (Block b = block_from(text); b.count > 0; b = block_from(b.end)) {
-        const bool repeats = count > 0 && (same_line(b.heading, first.heading) && (same_line(b.names, first.names) || b.names == b.heading));
+        const bool repeats =
+            count > 0 && (same_line(b.heading, first.heading) &&
+                          (same_line(b.names, first.names) || b.names == b.heading));
         first = repeats ? first : b;
         count += !repeats;
         out = copy_lines(out, b.start, b.rows, count == number && !repeats);
@@ -75,8 +80,10 @@ static int keep_table(const char *text, int number, char *out) {
 static bool is_broken(const Table *table) {
     for (int row = 0; row < table->rows; row++) {
         bool lost = true;
-        for (int i = 0; lost && i < table->width; i++) lost = !isfinite(table->column[i].value[row]);
-        if (lost && kind_of(table->text[row]) == LINE_HEADING) return true;
+        for (int i = 0; lost && i < table->width; i++)
+            lost = !isfinite(table->column[i].value[row]);
+        if (lost && kind_of(table->text[row]) == LINE_HEADING)
+            return true;
     }
     return false;
 }
@@ -85,19 +92,25 @@ static bool is_broken(const Table *table) {
 static bool splits(Arena *arena, const char *file, const Text *text, Text *kept) {
     Table second;
     Error ignored;
-    if (keep_table(text->bytes, 2, kept->bytes) < 2) return true;
+    if (keep_table(text->bytes, 2, kept->bytes) < 2)
+        return true;
     kept->length = strlen(kept->bytes);
     return table_parse(arena, file, kept, &second, &ignored) && second.header_line > 0;
 }
 
-bool blocks_parse(Arena *arena, const char *file, const Text *text, int number, Table *table, Error *error) {
+bool blocks_parse(Arena *arena, const char *file, const Text *text, int number, Table *table,
+                  Error *error) {
     const bool whole = number == 0 && table_parse(arena, file, text, table, error);
-    if (number == 0 && whole && !is_broken(table)) return true;
-    Text kept = {.bytes = arena_allocate(arena, text->length + 1, 1, error), .encoding = text->encoding};
+    if (number == 0 && whole && !is_broken(table))
+        return true;
+    Text kept = {.bytes = arena_allocate(arena, text->length + 1, 1, error),
+                 .encoding = text->encoding};
     TRY(kept.bytes);
-    if (number == 0 && !splits(arena, file, text, &kept)) return whole;
+    if (number == 0 && !splits(arena, file, text, &kept))
+        return whole;
     const int count = keep_table(text->bytes, number > 0 ? number : 1, kept.bytes);
-    if (number > count) return FAIL(error, "%s has %d table%s; choose one of them", file, count, plural(count));
+    if (number > count)
+        return FAIL(error, "%s has %d table%s; choose one of them", file, count, plural(count));
     if (number == 0 && !whole && count > 1) {
         error_append(error, "; or choose one of its %d tables, as in `table 2`", count);
         return false;

@@ -5,6 +5,7 @@
 #include "data/table.h"
 
 /* Parses table `number`, from 1; or with 0 the only one, or else the first. */
-bool blocks_parse(Arena *arena, const char *file, const Text *text, int number, Table *table, Error *error);
+bool blocks_parse(Arena *arena, const char *file, const Text *text, int number, Table *table,
+                  Error *error);
 
 #endif

@@ -6,12 +6,14 @@
 
 void runs_open(Runs *runs, const char *name) {
     runs->phonetic |= same_word(name, "rPh");
-    if (same_word(name, "si") || same_word(name, "c")) *runs = (Runs){.phonetic = false};
+    if (same_word(name, "si") || same_word(name, "c"))
+        *runs = (Runs){.phonetic = false};
 }
 
 void runs_close(Runs *runs, const char *name, const char *text) {
     runs->phonetic &= !same_word(name, "rPh");
-    if (same_word(name, "t") && !runs->phonetic) strncat(runs->text, text, LONGEST_CELL - strlen(runs->text));
+    if (same_word(name, "t") && !runs->phonetic)
+        strncat(runs->text, text, LONGEST_CELL - strlen(runs->text));
 }
 
 static bool open_string(XmlReader *reader, const char *name, const char **attributes) {
@@ -23,37 +25,49 @@ static bool open_string(XmlReader *reader, const char *name, const char **attrib
 static bool close_string(XmlReader *reader, const char *name, const char *text) {
     Catalogue *c = reader->context;
     runs_close(&c->runs, name, text);
-    if (!same_word(name, "si")) return true;
+    if (!same_word(name, "si"))
+        return true;
     if (c->string_count == c->string_room) {
         c->string_room = 2 * c->string_room + 64;
         const char **grown = NEW(c->arena, const char *, c->string_room, reader->error);
         TRY(grown);
-        for (size_t i = 0; i < c->string_count; i++) grown[i] = c->string[i];
+        for (size_t i = 0; i < c->string_count; i++)
+            grown[i] = c->string[i];
         c->string = grown;
     }
-    c->string[c->string_count] = arena_text(c->arena, c->runs.text, strlen(c->runs.text), reader->error);
+    c->string[c->string_count] =
+        arena_text(c->arena, c->runs.text, strlen(c->runs.text), reader->error);
     return c->string[c->string_count++] != NULL;
 }
 
 /* What is quoted, escaped or bracketed is only shown: 0.0"%" scales nothing. */
 static ShownAs shown_by(const char *code) {
     for (; *code; code++) {
-        if (*code == '%') return SHOWN_PERCENT;
-        if (starts_with(code, "General")) code += 6;
-        else if (strchr("hsdy", lower_case(*code))) return SHOWN_CLOCK;
-        else if (*code == '"' || *code == '[') code += strcspn(code + 1, *code == '"' ? "\"" : "]") + 1;
-        else if (strchr("\\_*", *code)) code++;
-        if (!*code) break;
+        if (*code == '%')
+            return SHOWN_PERCENT;
+        if (starts_with(code, "General"))
+            code += 6;
+        else if (strchr("hsdy", lower_case(*code)))
+            return SHOWN_CLOCK;
+        else if (*code == '"' || *code == '[')
+            code += strcspn(code + 1, *code == '"' ? "\"" : "]") + 1;
+        else if (strchr("\\_*", *code))
+            code++;
+        if (!*code)
+            break;
     }
     return SHOWN_PLAIN;
 }
 
 static bool open_style(XmlReader *reader, const char *name, const char **attributes) {
     Catalogue *c = reader->context;
-    const unsigned long format = strtoul(xml_attribute(attributes, "numFmtId"), NULL, 10) % MAX_STYLES;
+    const unsigned long format =
+        strtoul(xml_attribute(attributes, "numFmtId"), NULL, 10) % MAX_STYLES;
     c->in_styles |= same_word(name, "cellXfs");
-    if (same_word(name, "numFmt")) c->of_format[format] = (unsigned char)shown_by(xml_attribute(attributes, "formatCode"));
-    if (c->in_styles && same_word(name, "xf") && c->style_count < MAX_STYLES) c->of_style[c->style_count++] = c->of_format[format];
+    if (same_word(name, "numFmt"))
+        c->of_format[format] = (unsigned char)shown_by(xml_attribute(attributes, "formatCode"));
+    if (c->in_styles && same_word(name, "xf") && c->style_count < MAX_STYLES)
+        c->of_style[c->style_count++] = c->of_format[format];
     return true;
 }
 
@@ -65,6 +79,7 @@ bool catalogue_read(Workbook *book, Error *error) {
     memset(&c->of_format[9], SHOWN_PERCENT, 2);
     memset(&c->of_format[14], SHOWN_CLOCK, 9);
     memset(&c->of_format[45], SHOWN_CLOCK, 3);
-    return xml_read_part(book, "xl/sharedStrings.xml", false, &(XmlReader){c, error, open_string, close_string}) &&
+    return xml_read_part(book, "xl/sharedStrings.xml", false,
+                         &(XmlReader){c, error, open_string, close_string}) &&
            xml_read_part(book, "xl/styles.xml", false, &(XmlReader){c, error, open_style, NULL});
 }

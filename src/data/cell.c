@@ -124,10 +124,14 @@ static double take_date(const char **field) {
         const char *at = *field;
         int n[3];
         if (!take_number(&at, *mark, &n[0]) || !take_number(&at, *mark, &n[1]) ||
-            !(take_number(&at, ' ', &n[2]) || take_number(&at, 'T', &n[2]))) continue;
+            !(take_number(&at, ' ', &n[2]) || take_number(&at, 'T', &n[2])))
+            continue;
         const int year = n[*mark == '-' ? 0 : 2], day = n[*mark == '-' ? 2 : 0];
         *field = at;
-        return year < 1900 || n[1] > 12 || day > 31 ? NAN : (double)timegm(&(struct tm){.tm_year = year - 1900, .tm_mon = n[1] - 1, .tm_mday = day});
+        return year < 1900 || n[1] > 12 || day > 31
+                   ? NAN
+                   : (double)timegm(
+                         &(struct tm){.tm_year = year - 1900, .tm_mon = n[1] - 1, .tm_mday = day});
     }
     return 0;
 }
@@ -135,10 +139,13 @@ static double take_date(const char **field) {
 double cell_clock(const char *field) {
     const double date = take_date(&field);
     int hours, minutes;
-    if (!take_number(&field, ':', &hours) || !take_number(&field, ':', &minutes) || minutes > 59 || count_digits(field) != 2) return NAN;
+    if (!take_number(&field, ':', &hours) || !take_number(&field, ':', &minutes) || minutes > 59 ||
+        count_digits(field) != 2)
+        return NAN;
     char *end;
     const double seconds = strtod(field, &end);
     const bool am = same_word(end, " AM"), pm = same_word(end, " PM");
-    if (seconds >= 61 || (*end && !am && !pm && !same_word(end, "Z"))) return NAN;
+    if (seconds >= 61 || (*end && !am && !pm && !same_word(end, "Z")))
+        return NAN;
     return date + 3600.0 * (am || pm ? hours % 12 + 12 * pm : hours) + 60 * minutes + seconds;
 }

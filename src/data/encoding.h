@@ -9,7 +9,7 @@ typedef struct {
     char *bytes;
     size_t length;
     const char *encoding; /* what it was */
- bool tagged; /* its first two lines that are not empty are names and units, and the rest rows */
+    bool tagged; /* its first two lines that are not empty are names and units, and the rest rows */
 } Text;
 
 /* `name` is for messages. Free `bytes` with free(). */

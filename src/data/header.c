@@ -142,7 +142,8 @@ static bool read_names(const Reader *reader, int n, bool is_main) {
         const char *text = reader->fields->field[i];
         const HeadingUnit unit = heading_unit(text);
         Column *column = &table->column[i];
-        TRY(*(is_main ? &column->key : &column->other_key[n % OTHER_KEYS]) = heading_key(table->arena, text, reader->error));
+        TRY(*(is_main ? &column->key : &column->other_key[n % OTHER_KEYS]) =
+                heading_key(table->arena, text, reader->error));
         TRY(!is_main ||
             (column->name = arena_text(table->arena, text, strlen(text), reader->error)));
         TRY(add_unit(reader, n, column, &unit, is_main));
@@ -222,7 +223,8 @@ static bool is_misfitting_header(const Reader *reader, int n) {
 static int count_named(const Reader *reader, int n) {
     int count = 0;
     split_to_width(reader, n);
-    for (int i = 0; i < reader->fields->filled; i++) count += *reader->fields->field[i] != '\0';
+    for (int i = 0; i < reader->fields->filled; i++)
+        count += *reader->fields->field[i] != '\0';
     return count;
 }
 
@@ -251,8 +253,10 @@ bool header_read(const Lines *lines, const Layout *layout, Fields *fields, Table
         units = units != names && block.kind[units] == ROW_UNITS ? units : -1;
     }
     /* A row that names only some columns gives way to a fuller one above it. */
- while (names > 0 && names + 1 < block.count && block.kind[names + 1] == ROW_NAMES && count_named(&reader, block.line[names]) < count_named(&reader, block.line[names + 1])) names++;
- if (names >= 0 && !split_to_width(&reader, block.line[names]))
+    while (names > 0 && names + 1 < block.count && block.kind[names + 1] == ROW_NAMES &&
+           count_named(&reader, block.line[names]) < count_named(&reader, block.line[names + 1]))
+        names++;
+    if (names >= 0 && !split_to_width(&reader, block.line[names]))
         return read_unfit(&reader, block.line[names]);
     TRY(names < 0 || read_names(&reader, block.line[names], true));
     TRY(units < 0 || read_units(&reader, block.line[units]));
@@ -261,7 +265,8 @@ bool header_read(const Lines *lines, const Layout *layout, Fields *fields, Table
     return true;
 }
 
-bool header_read_tagged(const Lines *lines, const Layout *layout, Fields *fields, Table *table, Error *error) {
+bool header_read_tagged(const Lines *lines, const Layout *layout, Fields *fields, Table *table,
+                        Error *error) {
     const Reader reader = {lines, layout, fields, table, error};
     return read_names(&reader, layout->top - 2, true) && read_units(&reader, layout->top - 1);
 }

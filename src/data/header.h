@@ -8,6 +8,7 @@
 bool header_read(const Lines *lines, const Layout *layout, Fields *fields, Table *table,
                  Error *error);
 
-bool header_read_tagged(const Lines *lines, const Layout *layout, Fields *fields, Table *table, Error *error);
+bool header_read_tagged(const Lines *lines, const Layout *layout, Fields *fields, Table *table,
+                        Error *error);
 
 #endif

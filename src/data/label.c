@@ -22,24 +22,36 @@ static bool take_value(Search *s, const char *label, char *text, const char *aft
         after = space + 1;
     }
     const Cell cell = cell_read(text);
-    if (cell.kind != CELL_NUMBER || (s->count > 0 && cell.value == *s->found->value)) return true;
+    if (cell.kind != CELL_NUMBER || (s->count > 0 && cell.value == *s->found->value))
+        return true;
     if (cell.doubtful && (cell.mark == ',') != s->table->decimal_comma)
-        return FAIL(s->error, "%s:%d: the mark in %s could group thousands; write the value in the path", s->table->file, line, text);
-    const HeadingUnit unit = cell.percent ? heading_as_unit("%") : heading_is_unit(after) || unit_find_raw(after) ? heading_as_unit(after) : heading_unit(label);
+        return FAIL(s->error,
+                    "%s:%d: the mark in %s could group thousands; write the value in the path",
+                    s->table->file, line, text);
+    const HeadingUnit unit = cell.percent ? heading_as_unit("%")
+                             : heading_is_unit(after) || unit_find_raw(after)
+                                 ? heading_as_unit(after)
+                                 : heading_unit(label);
     s->line[s->count++ > 0] = line;
-    *s->found = (Column){.name = s->key, .unit = unit.known, .unit_text = arena_printf(s->arena, s->error, "%s", unit.text), .value = arena_copy(s->arena, &cell.value, sizeof cell.value, s->error)};
+    *s->found = (Column){.name = s->key,
+                         .unit = unit.known,
+                         .unit_text = arena_printf(s->arena, s->error, "%s", unit.text),
+                         .value = arena_copy(s->arena, &cell.value, sizeof cell.value, s->error)};
     return s->found->unit_text && s->found->value;
 }
 
 /* The value follows a colon or an equals sign in the label's own field, or is in the next. */
 static bool search_field(Search *s, Fields *fields, int i, int line) {
     char *label = fields->field[i], *value = label + strcspn(label, ":=");
-    if (*value) *value++ = '\0';
+    if (*value)
+        *value++ = '\0';
     value += strspn(value, " ");
     const char *key = heading_key(s->arena, label, s->error);
     TRY(key);
-    if (strcmp(key, s->key) != 0) return true;
-    while (!*value && ++i < fields->filled) value = fields->field[i];
+    if (strcmp(key, s->key) != 0)
+        return true;
+    while (!*value && ++i < fields->filled)
+        value = fields->field[i];
     return take_value(s, label, value, i + 1 < fields->filled ? fields->field[i + 1] : "", line);
 }
 
@@ -48,12 +60,20 @@ bool table_label(const Table *table, Arena *arena, const char *label, Column *fo
     Fields *fields = fields_new();
     bool good = s.key && (fields || OUT_OF_MEMORY(error));
     for (int n = 0; good && n < table->above_count; n++) {
-        fields_split(fields, table->above[n] + strspn(table->above[n], "# "), (char)(table->delimiter == ANY_SPACE ? WIDE_SPACE : table->delimiter));
-        for (int i = 0; good && i < fields->filled; i++) good = !*fields->field[i] || search_field(&s, fields, i, n + 1);
+        fields_split(fields, table->above[n] + strspn(table->above[n], "# "),
+                     (char)(table->delimiter == ANY_SPACE ? WIDE_SPACE : table->delimiter));
+        for (int i = 0; good && i < fields->filled; i++)
+            good = !*fields->field[i] || search_field(&s, fields, i, n + 1);
     }
     fields_free(fields);
     TRY(good);
     if (s.count > 1)
-        return FAIL(error, "%s gives \"%s\" different values, on lines %d and %d; write the one that is meant", table->file, label, s.line[0], s.line[1]);
-    return s.count == 1 || FAIL(error, "%s has no number beside a label \"%s\" above its table; give the whole label, without its unit", table->file, label);
+        return FAIL(
+            error,
+            "%s gives \"%s\" different values, on lines %d and %d; write the one that is meant",
+            table->file, label, s.line[0], s.line[1]);
+    return s.count == 1 || FAIL(error,
+                                "%s has no number beside a label \"%s\" above its table; give the "
+                                "whole label, without its unit",
+                                table->file, label);
 }

@@ -246,11 +246,20 @@ bool layout_find(const Lines *lines, Fields *fields, Layout *layout, Error *erro
 
 bool layout_of_tagged(const Lines *lines, Fields *fields, Layout *layout, Error *error) {
     int names = 0, end = lines->count;
-    while (names < end && *lines->line[names] == '\n') names++;
-    while (end > names && *lines->line[end - 1] == '\n') end--;
-    if (end < names + 3) return FAIL(error, "this group of %s has no rows; choose another", lines->file);
+    while (names < end && *lines->line[names] == '\n')
+        names++;
+    while (end > names && *lines->line[end - 1] == '\n')
+        end--;
+    if (end < names + 3)
+        return FAIL(error, "this group of %s has no rows; choose another", lines->file);
     fields_split(fields, lines->line[names], ',');
-    *layout = (Layout){.delimiter = ',', .width = fields->count, .needed = fields->count, .first = names + 2, .end = end, .top = names + 2};
+    *layout = (Layout){.delimiter = ',',
+                       .width = fields->count,
+                       .needed = fields->count,
+                       .first = names + 2,
+                       .end = end,
+                       .top = names + 2};
     fields_split(fields, lines->line[end - 1], ',');
-    return (layout->width > 0 && layout->width <= MAX_COLUMNS && fields->filled > 0) || FAIL(error, "this group of %s is damaged; export it again", lines->file);
+    return (layout->width > 0 && layout->width <= MAX_COLUMNS && fields->filled > 0) ||
+           FAIL(error, "this group of %s is damaged; export it again", lines->file);
 }

@@ -22,7 +22,8 @@ static int count_tables(Arena *arena, Workbook *book, int *last) {
     for (int i = 0; i < book->count && count < 2; i++) {
         Table table;
         Error ignored;
-        if (read_sheet(arena, book, i, &table, &ignored) && table.header_line > 0 && table.rows > 1) {
+        if (read_sheet(arena, book, i, &table, &ignored) && table.header_line > 0 &&
+            table.rows > 1) {
             count++;
             *last = i;
         }
@@ -34,35 +35,48 @@ static bool choose_sheet(Workbook *book, const TablePart *part, int *index, Erro
     *index = 0;
     for (int i = 0; part->kind == PART_SHEET && i < book->count; i++) {
         *index = i;
-        if (part->name ? same_word(part->name, book->name[i]) : part->number == i + 1) return true;
+        if (part->name ? same_word(part->name, book->name[i]) : part->number == i + 1)
+            return true;
     }
     Arena scratch = {0};
-    const bool only = part->kind == PART_ANY && (book->count == 1 || count_tables(&scratch, book, index) == 1);
+    const bool only =
+        part->kind == PART_ANY && (book->count == 1 || count_tables(&scratch, book, index) == 1);
     arena_free(&scratch);
-    if (only) return true;
+    if (only)
+        return true;
     (void)FAIL(error, "%s is a workbook; after its name add `sheet`, with one of", book->file);
-    for (int i = 0; i < book->count; i++) error_append(error, "%s \"%s\"", i ? "," : "", book->name[i]);
+    for (int i = 0; i < book->count; i++)
+        error_append(error, "%s \"%s\"", i ? "," : "", book->name[i]);
     return false;
 }
 
-static bool open_workbook(Arena *arena, const char *file, const TablePart *part, Table *table, Error *error) {
+static bool open_workbook(Arena *arena, const char *file, const TablePart *part, Table *table,
+                          Error *error) {
     Workbook book;
     int index;
-    const bool read = workbook_open(&book, file, error) && choose_sheet(&book, part, &index, error) && read_sheet(arena, &book, index, table, error);
+    const bool read = workbook_open(&book, file, error) &&
+                      choose_sheet(&book, part, &index, error) &&
+                      read_sheet(arena, &book, index, table, error);
     workbook_close(&book);
     return read;
 }
 
-static bool open_text(Arena *arena, const char *file, const TablePart *part, Text *text, Table *table, Error *error) {
+static bool open_text(Arena *arena, const char *file, const TablePart *part, Text *text,
+                      Table *table, Error *error) {
     if (is_ags(text))
-        return ags_keep_group(file, text, part->kind == PART_GROUP ? part->name : NULL, error) && table_parse(arena, file, text, table, error);
+        return ags_keep_group(file, text, part->kind == PART_GROUP ? part->name : NULL, error) &&
+               table_parse(arena, file, text, table, error);
     if (part->kind == PART_SHEET || part->kind == PART_GROUP)
-        return FAIL(error, "%s is plain text, with no sheets or groups; remove that word, or write `table 2`", file);
+        return FAIL(
+            error,
+            "%s is plain text, with no sheets or groups; remove that word, or write `table 2`",
+            file);
     return blocks_parse(arena, file, text, part->number, table, error);
 }
 
 bool table_open(Arena *arena, const char *file, const TablePart *part, Table *table, Error *error) {
-    if (is_workbook(file)) return open_workbook(arena, file, part, table, error);
+    if (is_workbook(file))
+        return open_workbook(arena, file, part, table, error);
     Text text;
     TRY(text_read(file, MAX_TABLE_BYTES, &text, error));
     const bool parsed = open_text(arena, file, part, &text, table, error);

@@ -16,7 +16,8 @@ static bool begins_with(const char *file, const char magic[4]) {
     char start[4];
     FILE *stream = file_kind(file) == FILE_REGULAR ? fopen(file, "rbe") : NULL;
     const bool same = stream && fread(start, 1, 4, stream) == 4 && memcmp(start, magic, 4) == 0;
-    if (stream) fclose(stream);
+    if (stream)
+        fclose(stream);
     return same;
 }
 
@@ -34,7 +35,8 @@ static const char *keep(Workbook *book, const char **attributes, const char *nam
 /* A sheet's part is at first the name of its relationship. */
 static bool list_sheet(XmlReader *reader, const char *name, const char **attributes) {
     Workbook *book = reader->context;
-    if (!same_word(name, "sheet")) return true;
+    if (!same_word(name, "sheet"))
+        return true;
     if (book->count == MAX_SHEETS)
         return FAIL(reader->error, "%s has more than %d sheets; split it", book->file, MAX_SHEETS);
     book->name[book->count] = keep(book, attributes, "name", reader->error);
@@ -49,32 +51,41 @@ static bool place_sheet(XmlReader *reader, const char *name, const char **attrib
     const char *target = xml_attribute(attributes, "Target");
     for (int i = 0; same_word(name, "Relationship") && i < book->count; i++)
         if (strcmp(book->part[i], xml_attribute(attributes, "Id")) == 0)
-            TRY(book->part[i] = arena_printf(&book->arena, reader->error, "%s%s", *target == '/' ? "" : "xl/", target + (*target == '/')));
+            TRY(book->part[i] =
+                    arena_printf(&book->arena, reader->error, "%s%s", *target == '/' ? "" : "xl/",
+                                 target + (*target == '/')));
     return true;
 }
 
 bool workbook_open(Workbook *book, const char *file, Error *error) {
     *book = (Workbook){.file = file};
     if (begins_with(file, COMPOUND_MAGIC))
-        return FAIL(error, "%s is an old .xls workbook, or an encrypted one; save it as .xlsx, with no password", file);
+        return FAIL(
+            error,
+            "%s is an old .xls workbook, or an encrypted one; save it as .xlsx, with no password",
+            file);
     book->archive = zip_open(file, ZIP_RDONLY, NULL);
-    if (!book->archive) return FAIL(error, "%s is a damaged workbook; save it again as .xlsx", file);
-    return xml_read_part(book, "xl/workbook.xml", true, &(XmlReader){book, error, list_sheet, NULL}) &&
-           xml_read_part(book, "xl/_rels/workbook.xml.rels", true, &(XmlReader){book, error, place_sheet, NULL}) &&
+    if (!book->archive)
+        return FAIL(error, "%s is a damaged workbook; save it again as .xlsx", file);
+    return xml_read_part(book, "xl/workbook.xml", true,
+                         &(XmlReader){book, error, list_sheet, NULL}) &&
+           xml_read_part(book, "xl/_rels/workbook.xml.rels", true,
+                         &(XmlReader){book, error, place_sheet, NULL}) &&
            catalogue_read(book, error);
 }
 
 void workbook_close(Workbook *book) {
-    if (book->archive) zip_discard(book->archive);
+    if (book->archive)
+        zip_discard(book->archive);
     arena_free(&book->arena);
 }
 
 typedef struct {
     const Workbook *book;
     FILE *out;
-    long width;              /* of every line; 0 while it is being measured */
+    long width;                        /* of every line; 0 while it is being measured */
     long widest, row, column, written; /* the last is the column that the text has reached */
-    char type;               /* of the open cell */
+    char type;                         /* of the open cell */
     ShownAs shown;
     bool has_formula;
     char value[LONGEST_CELL + 1];
@@ -82,15 +93,18 @@ typedef struct {
 } Sheet;
 
 static void move_to(Sheet *s, long column) {
-    for (; s->written < column; s->written++) fputc('\t', s->out);
+    for (; s->written < column; s->written++)
+        fputc('\t', s->out);
 }
 
 static bool open_row(Sheet *s, const char *number, Error *error) {
     const long row = *number ? strtol(number, NULL, 10) : s->row + 1;
     if (row <= s->row || row > MAX_SHEET_ROWS)
-        return FAIL(error, "%s is damaged: its rows are out of order; save it again", s->book->file);
+        return FAIL(error, "%s is damaged: its rows are out of order; save it again",
+                    s->book->file);
     move_to(s, s->row > 0 ? s->width : 0);
-    for (; s->row < row; s->row++) fputs(s->row > 0 ? "\n" : "", s->out);
+    for (; s->row < row; s->row++)
+        fputs(s->row > 0 ? "\n" : "", s->out);
     s->column = 0;
     s->written = 1;
     return true;
@@ -101,15 +115,20 @@ static bool open_element(XmlReader *reader, const char *name, const char **attri
     const char *place = xml_attribute(attributes, "r"), *type = xml_attribute(attributes, "t");
     runs_open(&s->runs, name);
     s->has_formula |= same_word(name, "f");
-    if (same_word(name, "row")) return open_row(s, place, reader->error);
-    if (!same_word(name, "c")) return true;
+    if (same_word(name, "row"))
+        return open_row(s, place, reader->error);
+    if (!same_word(name, "c"))
+        return true;
     long column = 0;
-    for (; is_letter(*place) && column < MAX_SHEET_ROWS; place++) column = 26 * column + lower_case(*place) - 'a' + 1;
+    for (; is_letter(*place) && column < MAX_SHEET_ROWS; place++)
+        column = 26 * column + lower_case(*place) - 'a' + 1;
     if (column > 0 && column <= s->column)
-        return FAIL(reader->error, "%s is damaged: its cells are out of order; save it again", s->book->file);
+        return FAIL(reader->error, "%s is damaged: its cells are out of order; save it again",
+                    s->book->file);
     s->column = column > 0 ? column : s->column + 1;
     s->type = (char)(same_word(type, "str") ? 't' : *type ? *type : 'n');
-    s->shown = (ShownAs)s->book->catalogue->of_style[strtoul(xml_attribute(attributes, "s"), NULL, 10) % MAX_STYLES];
+    s->shown = (ShownAs)s->book->catalogue
+                   ->of_style[strtoul(xml_attribute(attributes, "s"), NULL, 10) % MAX_STYLES];
     s->has_formula = false;
     s->value[0] = '\0';
     return true;
@@ -118,44 +137,59 @@ static bool open_element(XmlReader *reader, const char *name, const char **attri
 /* A date or a time is a number of days, and is written as hours on a clock. */
 static void write_number(const Sheet *s) {
     const double value = strtod(s->value, NULL), ms = round(86400e3 * value);
-    if (s->shown == SHOWN_PERCENT) fprintf(s->out, "%.15g%%", 100 * value);
+    if (s->shown == SHOWN_PERCENT)
+        fprintf(s->out, "%.15g%%", 100 * value);
     else if (s->shown == SHOWN_CLOCK && value >= 0)
-        fprintf(s->out, "%.0f:%02.0f:%06.3f", floor(ms / 3600e3), fmod(floor(ms / 60e3), 60), fmod(ms, 60e3) / 1e3);
-    else fputs(s->value, s->out);
+        fprintf(s->out, "%.0f:%02.0f:%06.3f", floor(ms / 3600e3), fmod(floor(ms / 60e3), 60),
+                fmod(ms, 60e3) / 1e3);
+    else
+        fputs(s->value, s->out);
 }
 
 static const char *cell_text(const Sheet *s) {
     const Catalogue *c = s->book->catalogue;
     const size_t index = strtoul(s->value, NULL, 10);
-    if (s->type == 'i') return s->runs.text;
-    if (!*s->value) return s->has_formula && s->type != 't' ? "a formula with no stored value" : "";
-    if (s->type == 'b') return index ? "TRUE" : "FALSE";
+    if (s->type == 'i')
+        return s->runs.text;
+    if (!*s->value)
+        return s->has_formula && s->type != 't' ? "a formula with no stored value" : "";
+    if (s->type == 'b')
+        return index ? "TRUE" : "FALSE";
     return s->type != 's' ? s->value : index < c->string_count ? c->string[index] : "#REF!";
 }
 
 static bool close_element(XmlReader *reader, const char *name, const char *text) {
     Sheet *s = reader->context;
     runs_close(&s->runs, name, text);
-    if (same_word(name, "v")) snprintf(s->value, sizeof s->value, "%.*s", LONGEST_CELL, text);
-    if (!same_word(name, "c") || !*cell_text(s)) return true;
+    if (same_word(name, "v"))
+        snprintf(s->value, sizeof s->value, "%.*s", LONGEST_CELL, text);
+    if (!same_word(name, "c") || !*cell_text(s))
+        return true;
     if (s->column > MAX_COLUMNS || ftell(s->out) > MAX_UNPACKED_BYTES)
-        return FAIL(reader->error, "%s has more than %d columns, or too many cells; split it", s->book->file, MAX_COLUMNS);
+        return FAIL(reader->error, "%s has more than %d columns, or too many cells; split it",
+                    s->book->file, MAX_COLUMNS);
     s->widest = s->column > s->widest ? s->column : s->widest;
     move_to(s, s->column);
-    if (s->type == 'n' && *s->value) write_number(s);
-    else for (const char *c = cell_text(s); *c; c++) fputc(strchr("\t\r\n\"", *c) ? ' ' : *c, s->out);
+    if (s->type == 'n' && *s->value)
+        write_number(s);
+    else
+        for (const char *c = cell_text(s); *c; c++)
+            fputc(strchr("\t\r\n\"", *c) ? ' ' : *c, s->out);
     return true;
 }
 
 static bool write_sheet(Sheet *sheet, int index, Text *text, Error *error) {
     *text = (Text){.encoding = "a workbook"};
     sheet->out = open_memstream(&text->bytes, &text->length);
-    if (!sheet->out) return OUT_OF_MEMORY(error);
-    bool good = xml_read_part(sheet->book, sheet->book->part[index], true, &(XmlReader){sheet, error, open_element, close_element});
+    if (!sheet->out)
+        return OUT_OF_MEMORY(error);
+    bool good = xml_read_part(sheet->book, sheet->book->part[index], true,
+                              &(XmlReader){sheet, error, open_element, close_element});
     move_to(sheet, sheet->width);
     fputc('\n', sheet->out);
     good = (fclose(sheet->out) == 0 || OUT_OF_MEMORY(error)) && good;
-    if (!good) free(text->bytes);
+    if (!good)
+        free(text->bytes);
     return good;
 }
 

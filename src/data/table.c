@@ -69,7 +69,7 @@ static bool allocate(Table *table, const Layout *layout, Error *error) {
     for (int i = 0; i < table->width; i++) {
         table->column[i] = (Column){.name = "",
                                     .key = "",
-                                    
+
                                     .unit_text = "",
                                     .value = NEW(table->arena, double, most, error)};
         TRY(table->column[i].value);
@@ -106,17 +106,21 @@ static double read_clock(Column *column, const char *field, int row) {
     return column->clock_cells && !isnan(seconds) ? seconds : INFINITY;
 }
 
+static double cell_value(Column *column, const Cell *cell, const char *field, int row) {
+    if (cell->kind == CELL_TEXT)
+        return read_clock(column, field, row);
+    if (!fits_unit(column, cell, row) || (column->clock_cells && cell->kind == CELL_NUMBER))
+        return INFINITY;
+    return cell->kind == CELL_NUMBER ? cell->value : NAN;
+}
+
 static void read_row(Table *table, const Fields *fields, Doubts *doubts) {
     for (int i = 0; i < table->width; i++) {
-        const Cell cell = i < fields->count && !is_shifted(table, fields)
-                              ? cell_read(fields->field[i])
-                              : (Cell){.kind = CELL_TEXT};
-        const bool readable =
-            cell.kind != CELL_TEXT && fits_unit(&table->column[i], &cell, table->rows);
-        const double value = cell.kind == CELL_NUMBER ? cell.value : NAN;
-        Column *column = &table->column[i];
- if (readable && (!column->clock_cells || cell.kind != CELL_NUMBER)) column->value[table->rows] = value;
- else column->value[table->rows] = i < fields->count && !is_shifted(table, fields) ? read_clock(column, fields->field[i], table->rows) : INFINITY;
+        const char *field =
+            i < fields->count && !is_shifted(table, fields) ? fields->field[i] : "lost";
+        const Cell cell = cell_read(field);
+        table->column[i].value[table->rows] =
+            cell_value(&table->column[i], &cell, field, table->rows);
         if (cell.mark == '.')
             *(cell.doubtful ? &doubts->point : &table->decimal_point) = true;
         if (cell.mark == ',')
@@ -153,8 +157,8 @@ static bool parse(const Text *text, Fields *fields, Table *table, Error *error) 
     Layout layout;
     TRY(index_lines(table->arena, text, &lines, error));
     TRY((text->tagged ? layout_of_tagged : layout_find)(&lines, fields, &layout, error));
- table->above = lines.line;
- table->above_count = layout.first;
+    table->above = lines.line;
+    table->above_count = layout.first;
     table->delimiter = layout.delimiter;
     table->width = layout.width;
     table->needed = layout.needed;
@@ -207,10 +211,12 @@ static int count_matches(const Table *table, const char *text, Match match, int 
     int count = 0;
     for (int i = 0; i < table->width; i++) {
         const Column *column = &table->column[i];
- bool same = match != BY_OTHER_KEY && strcmp(match == BY_NAME ? column->name : column->key, text) == 0;
- for (int k = 0; match == BY_OTHER_KEY && k < OTHER_KEYS; k++) same |= column->other_key[k] && strcmp(column->other_key[k], text) == 0;
- if (same)
-found[count++ > 0] = i;
+        bool same = match != BY_OTHER_KEY &&
+                    strcmp(match == BY_NAME ? column->name : column->key, text) == 0;
+        for (int k = 0; match == BY_OTHER_KEY && k < OTHER_KEYS; k++)
+            same |= column->other_key[k] && strcmp(column->other_key[k], text) == 0;
+        if (same)
+            found[count++ > 0] = i;
     }
     return count;
 }
@@ -242,7 +248,8 @@ const char *table_text(const Table *table, Arena *arena, int row, int column, Er
         return NULL;
     }
     fields_split(fields, table->text[row], table->delimiter);
-    const char *text = arena_printf(arena, error, "%s", column < fields->count ? fields->field[column] : "");
+    const char *text =
+        arena_printf(arena, error, "%s", column < fields->count ? fields->field[column] : "");
     fields_free(fields);
     return text;
 }

@@ -10,12 +10,12 @@
 enum { MAX_TABLE_BYTES = 1 << 30, OTHER_KEYS = 8 };
 
 typedef struct {
-    const char *name, *key; /* empty without a header */
+    const char *name, *key;            /* empty without a header */
     const char *other_key[OTHER_KEYS]; /* from other rows of the header, or NULL */
-    const char *unit_text;  /* empty if none is given */
-    const Unit *unit;       /* NULL if none, or none that is known */
-    bool clock_cells; /* times of day or dates, read as seconds */
- bool percent_cells;     /* the unit stands in the cells */
+    const char *unit_text;             /* empty if none is given */
+    const Unit *unit;                  /* NULL if none, or none that is known */
+    bool clock_cells;                  /* times of day or dates, read as seconds */
+    bool percent_cells;                /* the unit stands in the cells */
     /* NaN where there is no value. A cell that cannot be read is infinite: it is an error only if
      * it is used, and table_explain then says what is wrong with it. */
     double *value;
@@ -30,9 +30,9 @@ typedef struct {
     int header_line, unit_line;        /* 0 if there is none */
     int unfit_line;                    /* a line above the data that does not fit as a header */
     int footer_lines;
- int others; /* tables that follow in the file, unasked for */
- const char **above; /* the `above_count` lines before the rows */
- int above_count;
+    int others;         /* tables that follow in the file, unasked for */
+    const char **above; /* the `above_count` lines before the rows */
+    int above_count;
     int skipped_lines; /* of numbers, above the header */
     int width, needed; /* a row may end after `needed` fields */
     int rows;
@@ -43,7 +43,6 @@ typedef struct {
 
 /* The table lives in the arena, as `file` must. */
 bool table_parse(Arena *arena, const char *file, const Text *text, Table *table, Error *error);
-
 
 /* Letter case, spaces and a bracketed unit are ignored. */
 bool table_find(const Table *table, const char *name, int *column, Error *error);

@@ -21,36 +21,43 @@ static const char *local_name(const char *name) {
 
 const char *xml_attribute(const char **attributes, const char *name) {
     for (; *attributes; attributes += 2)
-        if (strcmp(local_name(attributes[0]), name) == 0) return attributes[1];
+        if (strcmp(local_name(attributes[0]), name) == 0)
+            return attributes[1];
     return "";
 }
 
 static void go_on_if(Stream *stream, bool good) {
     stream->length = 0;
     stream->failed |= !good;
-    if (!good) XML_StopParser(stream->parser, XML_FALSE);
+    if (!good)
+        XML_StopParser(stream->parser, XML_FALSE);
 }
 
 static void on_open(void *context, const char *name, const char **attributes) {
     Stream *s = context;
-    go_on_if(s, s->failed || !s->reader->open || s->reader->open(s->reader, local_name(name), attributes));
+    go_on_if(s, s->failed || !s->reader->open ||
+                    s->reader->open(s->reader, local_name(name), attributes));
 }
 
 static void on_close(void *context, const char *name) {
     Stream *s = context;
     s->text[s->length] = '\0';
-    go_on_if(s, s->failed || !s->reader->close || s->reader->close(s->reader, local_name(name), s->text));
+    go_on_if(s, s->failed || !s->reader->close ||
+                    s->reader->close(s->reader, local_name(name), s->text));
 }
 
 static void on_text(void *context, const char *text, int length) {
     Stream *s = context;
-    if (s->length + (size_t)length > LONGEST_TEXT) return;
+    if (s->length + (size_t)length > LONGEST_TEXT)
+        return;
     memcpy(s->text + s->length, text, (size_t)length);
     s->length += (size_t)length;
 }
 
 static bool damaged(const Workbook *book, const char *part, const char *why, Error *error) {
-    return FAIL(error, "%s is damaged or encrypted (%s: %s); save it again as .xlsx, with no password", book->file, part, why);
+    return FAIL(error,
+                "%s is damaged or encrypted (%s: %s); save it again as .xlsx, with no password",
+                book->file, part, why);
 }
 
 /* The size that an archive declares is not trusted. */
@@ -59,27 +66,33 @@ static bool pump(const Workbook *book, const char *part, zip_file_t *file, Strea
     char chunk[CHUNK];
     for (long total = 0, got = 1; got > 0;) {
         got = (long)zip_fread(file, chunk, sizeof chunk);
-        if (got < 0) return damaged(book, part, zip_file_strerror(file), error);
+        if (got < 0)
+            return damaged(book, part, zip_file_strerror(file), error);
         total += got;
         if (total > MAX_UNPACKED_BYTES)
-            return FAIL(error, "%s unpacks to more than %d MiB; split it, or save it as CSV", book->file, MAX_UNPACKED_BYTES >> 20);
+            return FAIL(error, "%s unpacks to more than %d MiB; split it, or save it as CSV",
+                        book->file, MAX_UNPACKED_BYTES >> 20);
         if (XML_Parse(stream->parser, chunk, (int)got, got == 0) != XML_STATUS_OK)
-            return !stream->failed && damaged(book, part, XML_ErrorString(XML_GetErrorCode(stream->parser)), error);
+            return !stream->failed &&
+                   damaged(book, part, XML_ErrorString(XML_GetErrorCode(stream->parser)), error);
     }
     return true;
 }
 
 bool xml_read_part(const Workbook *book, const char *part, bool required, XmlReader *reader) {
-    if (!required && zip_name_locate(book->archive, part, ZIP_FL_NOCASE) < 0) return true;
+    if (!required && zip_name_locate(book->archive, part, ZIP_FL_NOCASE) < 0)
+        return true;
     zip_file_t *file = zip_fopen(book->archive, part, ZIP_FL_NOCASE);
-    if (!file) return damaged(book, part, zip_strerror(book->archive), reader->error);
+    if (!file)
+        return damaged(book, part, zip_strerror(book->archive), reader->error);
     Stream stream = {.reader = reader, .parser = XML_ParserCreate(NULL)};
     if (stream.parser) {
         XML_SetUserData(stream.parser, &stream);
         XML_SetElementHandler(stream.parser, on_open, on_close);
         XML_SetCharacterDataHandler(stream.parser, on_text);
     }
-    const bool read = stream.parser ? pump(book, part, file, &stream) : OUT_OF_MEMORY(reader->error);
+    const bool read =
+        stream.parser ? pump(book, part, file, &stream) : OUT_OF_MEMORY(reader->error);
     XML_ParserFree(stream.parser);
     zip_fclose(file);
     return read;

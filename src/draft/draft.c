@@ -26,7 +26,7 @@ static void write_column(const Draft *d, const Record *r, Role role, bool first)
         fprintf(d->stream, "%d", (int)(channel->column - r->table.column) + 1);
     if (role == VOID_RATIO && channel->unit && channel->unit->size != 1)
         fputs(" in 1", d->stream);
-    if (channel->doubt)
+    if (channel->doubt && channel->unit)
         fprintf(d->stream, " in %s",
                 channel->unit->kind == KIND_STRAIN && channel->unit->size == 1
                     ? "1"
@@ -157,33 +157,37 @@ static bool share_pattern(const Record *a, const Record *b) {
            !strpbrk(a->file, "*?[]{},\\") && !strpbrk(b->file, "*?[]{},\\");
 }
 
+/* Writes the files that share the first body, and strikes them out. */
+static void write_group(FILE *stream, const Record *records, char **body, int count, int alike) {
+    const char *own = *body, *base = file_base(records->file);
+    if (alike == 1)
+        fprintf(stream, "test \"%.*s\"\ndata \"%.*s", file_stem_length(base), base,
+                folder_length(records), records->file);
+    else
+        fprintf(stream, "test each \"%.*s{", folder_length(records), records->file);
+    for (int k = 0; k < count; k++)
+        if (body[k] == own) {
+            fprintf(stream, "%s%s", k > 0 ? "," : "", file_base(records[k].file));
+            body[k] = NULL;
+        }
+    fprintf(stream, "%s\"%s", alike > 1 ? "}" : "", own);
+}
+
 /* Files that are read alike share their lines. */
 static void write_tests(FILE *stream, const Record *records, char **body, int count) {
     for (int i = 0; i < count; i++) {
-        const char *own = body[i];
         int alike = 0;
-        if (!own)
+        if (!body[i])
             continue;
         fputc('\n', stream);
         for (int k = i; k < count; k++)
-            if (k == i ||
-                (body[k] && strcmp(body[k], own) == 0 && share_pattern(&records[i], &records[k]))) {
+            if (k == i || (body[k] && strcmp(body[k], body[i]) == 0 &&
+                           share_pattern(&records[i], &records[k]))) {
                 write_readings(stream, &records[k]);
                 body[k] = body[i];
                 alike++;
             }
-        const char *base = file_base(records[i].file);
-        if (alike == 1)
-            fprintf(stream, "test \"%.*s\"\ndata \"", file_stem_length(base), base);
-        else
-            fprintf(stream, "test each \"%.*s{", folder_length(&records[i]), records[i].file);
-        for (int k = i; k < count; k++)
-            if (body[k] == own) {
-                fprintf(stream, "%s%s", k > i ? "," : "",
-                        alike > 1 ? file_base(records[k].file) : records[k].file);
-                body[k] = NULL;
-            }
-        fprintf(stream, "%s\"%s", alike > 1 ? "}" : "", own);
+        write_group(stream, records + i, body + i, count - i, alike);
     }
 }
 

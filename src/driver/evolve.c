@@ -186,11 +186,15 @@ static bool drives_stress(const Driver *driver) {
     return false;
 }
 
+/* A law that lags its own time jumps after every step, and would never get on. */
+enum { MOST_JUMPS = 1000 };
+
 /* A user's law may jump by design, as one that cracks does. It is passed in one short step. */
 static bool pass_jump(Driver *driver, const Attempt *failed, double end) {
     Newton *newton = &driver->newton;
     const Goal goal = leg_goal(&driver->leg, end);
-    TRY(newton->material->traits.opaque_state && !drives_stress(driver) &&
+    TRY(newton->material->traits.opaque_state && newton->counters.jumps < MOST_JUMPS &&
+        !drives_stress(driver) &&
         newton_solve(newton, driver->now, &goal, &(Tensor){{0}}, driver->before).status ==
             NEWTON_CONVERGED);
     if (newton->counters.jumps++ == 0)

@@ -74,7 +74,7 @@ static void describe(const LinearForm *forms, Stage *stage) {
     const LinearForm *form =
         count == 0 ? NULL : &forms[stage->driven < LOAD_TEMPERATURE ? stage->driven : 0];
     stage->driven_is_stress = !form || form_has_stress(form);
-    stage->drive = count == 1 ? drive_of(&forms[0]) : DRIVE_OTHER;
+    stage->drive = count == 1 && form ? drive_of(&forms[0]) : DRIVE_OTHER;
     stage->gauge = gauge_of(stage, form);
 }
 

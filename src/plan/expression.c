@@ -174,7 +174,7 @@ static bool is_constant(const Affine *a) {
 static bool linearise(const Operation **end, Affine *result);
 
 static bool linearise_table(const Operation *operation, const Operation **end, Affine *result) {
-    double argument[MAX_OPERATIONS];
+    double argument[MAX_OPERATIONS] = {0};
     for (int i = operation_arity(operation) - 1; i >= 0; i--) {
         TRY(linearise(end, result) && is_constant(result));
         argument[i] = result->constant;

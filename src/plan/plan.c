@@ -52,10 +52,12 @@ void *plan_module(Plan *plan, const Recipe *recipe, Error *error) {
     for (int i = 0; i < COUNT(lists); i++)
         for (const char *const *word = lists[i]; *word; word++)
             hash_text(&key, *word);
-    for (const char *const *file = recipe->source; *file; file++)
-        if (!plan_input(plan, *file, error))
-            return NULL;
-    Input *input = plan_input(plan, *recipe->source, error);
+    Input *input = NULL; /* the last source keeps the module */
+    for (const char *const *file = recipe->source; *file && (input || file == recipe->source);
+         file++)
+        input = plan_input(plan, *file, error);
+    if (!input)
+        return NULL;
     for (const Loaded *loaded = input->modules; loaded; loaded = loaded->next)
         if (loaded->key == key)
             return loaded->module;

@@ -13,7 +13,8 @@ static bool test_row(const Filter *filter, int row, double *left, bool *holds, E
         return cell != NULL;
     }
     double right;
-    TRY(expression_in_row(&filter->left, table, row, left, error) && expression_in_row(&filter->right, table, row, &right, error));
+    TRY(expression_in_row(&filter->left, table, row, left, error) &&
+        expression_in_row(&filter->right, table, row, &right, error));
     *holds = relation_holds(filter->relation, *left, right);
     return true;
 }
@@ -25,7 +26,7 @@ static bool apply_filter(const Filter *filter, int *row, int *count, Error *erro
         const int at = selected_row(filter->from, i);
         double a = 0;
         bool holds;
- TRY(test_row(filter, at, &a, &holds, error));
+        TRY(test_row(filter, at, &a, &holds, error));
         if (filter->keep == KEEP_UNTIL && holds)
             break;
         row[filter->keep == KEEP_TO_PEAK ? i : *count] = at;

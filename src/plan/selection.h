@@ -15,8 +15,8 @@ typedef struct {
     Relation relation;
     Place place;
     Selection kept;
- const char *text; /* in place of the relation: what the cells of `column` must be */
- int column;
+    const char *text; /* in place of the relation: what the cells of `column` must be */
+    int column;
 } Filter;
 
 bool filter_bind(Filter *filter, Arena *arena, Error *error);

@@ -293,9 +293,10 @@ static bool run_stage(Walk *walk, const Stage *stage) {
     TRY(begin_stage(walk, stage));
     const Until *met = walk->watching ? first_met(walk) : NULL;
     for (long row = 0; !met && row < stage->steps; row++) {
-        if (walk->simulation->outlined && stage->outline && !stage->outline[row]) continue;
- walk->event.index = row;
- TRY(reach_row(walk));
+        if (walk->simulation->outlined && stage->outline && !stage->outline[row])
+            continue;
+        walk->event.index = row;
+        TRY(reach_row(walk));
         met = walk->watching ? first_met(walk) : NULL;
         walk->event.last = met || row + 1 == stage->steps;
         TRY(emit(walk, EVENT_ROW) && check_tables(walk));

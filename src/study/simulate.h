@@ -46,7 +46,7 @@ typedef struct {
     long waypoint_count;
     Observer observe;
     void *context;
- bool outlined; /* a replay skips the rows that are not in its outline */
+    bool outlined; /* a replay skips the rows that are not in its outline */
 } Simulation;
 
 typedef struct {

@@ -10,7 +10,7 @@
 /* Differences below this share of a tensor are rounding. */
 #define ASYMMETRY 1e-11
 
-enum { STAGES = 7, SIZE = sizeof(RatePoint) / sizeof(double), MOST_STEPS = 2000, MOST_CUTS = 60 };
+enum { STAGES = 7, SIZE = sizeof(RatePoint) / sizeof(double), MOST_STEPS = 200000, MOST_CUTS = 60 };
 
 static const double WEIGHTS[STAGES - 1][STAGES - 1] = {
     {1.0 / 5},

@@ -106,7 +106,8 @@ static bool read_file(Scope *scope, Cursor *cursor, Check *check) {
     const char *name;
     TRY(cursor_string(cursor, "check file \"golden.csv\"", &name));
     const char *file = source_resolve(scope->source, cursor->line, name, scope->error);
-    check->golden = file ? plan_table(scope->plan, file, (TablePart){.kind = PART_ANY}, scope->error) : NULL;
+    check->golden =
+        file ? plan_table(scope->plan, file, (TablePart){.kind = PART_ANY}, scope->error) : NULL;
     if (!check->golden)
         return REJECTED(&at);
     check->tolerance = FILE_TOLERANCE;

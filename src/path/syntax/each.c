@@ -10,16 +10,22 @@ const Table *source_table(Source *source, const char *file, Cursor *cursor) {
     static const char *const PARTS[] = {"sheet", "group", "table", NULL};
     const Cursor at = {cursor->line, cursor->token - 1, cursor->error};
     const Token *value = cursor->token + 1;
-    TablePart part = {.kind = (PartKind)(cursor->token->kind == TOKEN_NAME ? 1 + word_index(PARTS, cursor->token->text) : 0)};
-    if (part.kind != PART_ANY && value->kind == TOKEN_STRING && part.kind != PART_TABLE) part.name = value->text;
-    else if (part.kind != PART_ANY && value->kind == TOKEN_NUMBER && value->number >= 1 && value->number < 1e6 && value->number == floor(value->number)) part.number = (int)value->number;
+    TablePart part = {.kind = (PartKind)(cursor->token->kind == TOKEN_NAME
+                                             ? 1 + word_index(PARTS, cursor->token->text)
+                                             : 0)};
+    if (part.kind != PART_ANY && value->kind == TOKEN_STRING && part.kind != PART_TABLE)
+        part.name = value->text;
+    else if (part.kind != PART_ANY && value->kind == TOKEN_NUMBER && value->number >= 1 &&
+             value->number < 1e6 && value->number == floor(value->number))
+        part.number = (int)value->number;
     else if (part.kind != PART_ANY) {
         (void)REJECT(cursor, "write it as in `sheet \"Test 1\"`, `group \"CONS\"` or `table 2`");
         return NULL;
     }
     cursor->token += part.kind == PART_ANY ? 0 : 2;
     const Table *table = plan_table(source->plan, file, part, cursor->error);
-    if (!table) (void)REJECTED(&at);
+    if (!table)
+        (void)REJECTED(&at);
     return table;
 }
 
@@ -74,7 +80,8 @@ static bool add_match(void *context, const char *file) {
 
 static bool has_key(const Source *source, const TestSource *test, const char *key) {
     for (const TestSource *other = source->tests; other; other = other->next)
-        if (other->line == test->line && strcmp(other->name, key) == 0) return true;
+        if (other->line == test->line && strcmp(other->name, key) == 0)
+            return true;
     return false;
 }
 
@@ -83,24 +90,30 @@ static bool add_rows(Source *source, Cursor *cursor, TestSource *test) {
     const Cursor at = *cursor;
     const bool keyed = !cursor_accept(cursor, "row");
     const char *name, *file, *example = "test each \"all.txt\" by column \"id\"";
-    TRY(cursor_string(cursor, "test each row \"specimens.csv\"", &name) && (file = source_resolve(source, cursor->line, name, cursor->error)));
+    TRY(cursor_string(cursor, "test each row \"specimens.csv\"", &name) &&
+        (file = source_resolve(source, cursor->line, name, cursor->error)));
     const Table *table = test->table = source_table(source, file, cursor);
-    TRY(table && (!keyed || (cursor_expect(cursor, "by", example) && cursor_expect(cursor, "column", example) && parse_column_name(cursor, table, &test->key_column))));
+    TRY(table && (!keyed || (cursor_expect(cursor, "by", example) &&
+                             cursor_expect(cursor, "column", example) &&
+                             parse_column_name(cursor, table, &test->key_column))));
     test->key_column += keyed;
     test->where = cursor->token;
     TRY(keyed || cursor_end(cursor));
     for (test->row = 0; test->row < table->rows; test->row++) {
         Arena *arena = &source->plan->files;
-        TRY(test->name = keyed ? table_text(table, arena, test->row, test->key_column - 1, at.error) : arena_printf(arena, at.error, "line-%d", table->line[test->row]));
+        TRY(test->name = keyed ? table_text(table, arena, test->row, test->key_column - 1, at.error)
+                               : arena_printf(arena, at.error, "line-%d", table->line[test->row]));
         TRY((keyed && has_key(source, test, test->name)) || add_test(source, &at, test));
     }
     return true;
 }
 
 static bool takes_rows(const Token *token) {
-    if (token_is(token, "row")) return token[1].kind == TOKEN_STRING;
+    if (token_is(token, "row"))
+        return token[1].kind == TOKEN_STRING;
     for (; token->kind != TOKEN_END; token++)
-        if (token_is(token, "by") && token_is(token + 1, "column")) return true;
+        if (token_is(token, "by") && token_is(token + 1, "column"))
+            return true;
     return false;
 }
 
@@ -145,10 +158,10 @@ bool read_test(Source *source, Span span, Error *error) {
     const Cursor at = cursor;
     TestSource test = {.line = span.begin->line, .own = {span.begin + 1, span.end}};
     if (token_is(cursor.token, "each") && takes_rows(cursor.token + 1)) {
- cursor.token++;
- return add_rows(source, &cursor, &test);
- }
- if (cursor_accept(&cursor, "each"))
+        cursor.token++;
+        return add_rows(source, &cursor, &test);
+    }
+    if (cursor_accept(&cursor, "each"))
         return cursor.token->kind == TOKEN_NAME ? add_values(source, &cursor, &test)
                                                 : add_each(source, &cursor, &test);
     if (cursor.token->kind == TOKEN_STRING) {
@@ -160,4 +173,3 @@ bool read_test(Source *source, Span span, Error *error) {
     }
     return add_test(source, &at, &test);
 }
-

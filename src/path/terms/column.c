@@ -1,9 +1,9 @@
 /* A column of the data, in an expression. */
+#include "data/label.h"
 #include "path/terms/kinds.h"
 #include "path/terms/names.h"
 #include "path/terms/parser.h"
 #include "path/terms/selection.h"
-#include "data/label.h"
 
 /* `in` may also begin the bounds of a fit. */
 static bool parse_column_unit(Scope *scope, Cursor *cursor, const Unit **unit, bool *stated) {
@@ -41,7 +41,8 @@ static bool first_value(Parser *parser, Term *term, Operation *operation) {
 
 /* Gives the term the column's unit, and `factor` what converts it. */
 static bool take_unit(Parser *parser, const Column *column, Term *term, double *factor) {
-    const Unit *unit = column->unit || !parser->raw ? column->unit : unit_find_raw(column->unit_text);
+    const Unit *unit =
+        column->unit || !parser->raw ? column->unit : unit_find_raw(column->unit_text);
     bool stated;
     TRY(parse_column_unit(parser->scope, parser->cursor, &unit, &stated));
     term->column = stated || unit != column->unit ? NULL : column;
@@ -59,17 +60,23 @@ bool parse_column(Parser *parser, bool first, Term *term) {
     Scope *scope = parser->scope;
     scope->not_constant = !first;
     if (!first && !(parser->allowed & WITH_COLUMNS))
-        return REJECT(&term->at, "a whole column can drive a stage, or be compared; for one value write `first column`");
+        return REJECT(
+            &term->at,
+            "a whole column can drive a stage, or be compared; for one value write `first column`");
     Operation operation = {.code = OP_COLUMN};
-    TRY(select_data(scope, &term->at) && parse_column_name(parser->cursor, scope->test->data->table, &operation.index) &&
-        take_unit(parser, &scope->test->data->table->column[operation.index], term, &operation.value));
+    TRY(select_data(scope, &term->at) &&
+        parse_column_name(parser->cursor, scope->test->data->table, &operation.index) &&
+        take_unit(parser, &scope->test->data->table->column[operation.index], term,
+                  &operation.value));
     term->has_column = !first;
-    return (!first || first_value(parser, term, &operation)) && parser_push(parser, term, operation);
+    return (!first || first_value(parser, term, &operation)) &&
+           parser_push(parser, term, operation);
 }
 
 static bool push_measured(Parser *parser, const Column *column, double value, Term *term) {
     double factor;
-    return take_unit(parser, column, term, &factor) && parser_push(parser, term, (Operation){.code = OP_CONSTANT, .value = factor * value});
+    return take_unit(parser, column, term, &factor) &&
+           parser_push(parser, term, (Operation){.code = OP_CONSTANT, .value = factor * value});
 }
 
 bool parse_entry(Parser *parser, Term *term) {
@@ -77,8 +84,11 @@ bool parse_entry(Parser *parser, Term *term) {
     int index;
     double value;
     TRY(find_entry(parser->scope, parser->cursor, &index));
-    if (!table_cell(origin->table, origin->row, index, &value, term->at.error)) return REJECTED(&term->at);
-    if (isnan(value)) return REJECT(&term->at, "%s:%d has no value in this column; fill it in, or remove the row", origin->table->file, origin->table->line[origin->row]);
+    if (!table_cell(origin->table, origin->row, index, &value, term->at.error))
+        return REJECTED(&term->at);
+    if (isnan(value))
+        return REJECT(&term->at, "%s:%d has no value in this column; fill it in, or remove the row",
+                      origin->table->file, origin->table->line[origin->row]);
     return push_measured(parser, &origin->table->column[index], value, term);
 }
 
@@ -86,6 +96,8 @@ bool parse_header(Parser *parser, Term *term) {
     Scope *scope = parser->scope;
     Column *column = NEW(scope->arena, Column, 1, scope->error);
     TRY(column && select_data(scope, &term->at));
-    if (!table_label(scope->test->data->table, scope->arena, parser->cursor->token++->text, column, term->at.error)) return REJECTED(&term->at);
+    if (!table_label(scope->test->data->table, scope->arena, parser->cursor->token++->text, column,
+                     term->at.error))
+        return REJECTED(&term->at);
     return push_measured(parser, column, *column->value, term);
 }

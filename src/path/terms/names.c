@@ -30,7 +30,9 @@ bool names_raw_unit(const Scope *scope, const Cursor *at) {
             continue;
         const Name *name = visible_name(scope, token->text, at->line);
         const bool is_unit = token[-1].kind == TOKEN_NUMBER || (!name && token_is(token - 1, "in"));
-        if (token_is(token, "header") || token_is(token, "entry") ? token[1].kind == TOKEN_STRING : is_unit ? unit_find(token->text) && unit_find_raw(token->text) : name && name->raw)
+        if (token_is(token, "header") || token_is(token, "entry") ? token[1].kind == TOKEN_STRING
+            : is_unit ? unit_find(token->text) && unit_find_raw(token->text)
+                      : name && name->raw)
             return true;
     }
     return false;

@@ -10,19 +10,27 @@ static bool narrow(Scope *scope, Filter wanted) {
     return scope_bind(scope, (Binding){.kind = BIND_FILTER, .filter = filter}, scope->data_varies);
 }
 
-static bool add_filter(Scope *scope, Keep keep, const Term *left, Relation relation, const Term *right) {
+static bool add_filter(Scope *scope, Keep keep, const Term *left, Relation relation,
+                       const Term *right) {
     if (!left->has_column && !right->has_column)
         return REJECT(&left->at, "this must test a column, as in `where column \"Stage\" = 5`");
     scope->data_varies |= left->varies || right->varies;
-    return narrow(scope, (Filter){.keep = keep, .left = left->code, .right = right->code, .relation = relation, .place = cursor_place(&left->at)});
+    return narrow(scope, (Filter){.keep = keep,
+                                  .left = left->code,
+                                  .right = right->code,
+                                  .relation = relation,
+                                  .place = cursor_place(&left->at)});
 }
 
 static bool tests_text(const Token *token) {
-    return token_is(token, "column") && token[1].kind != TOKEN_END && token_is(token + 2, "=") && token[3].kind == TOKEN_STRING;
+    return token_is(token, "column") && token[1].kind != TOKEN_END && token_is(token + 2, "=") &&
+           token[3].kind == TOKEN_STRING;
 }
 
 static bool keep_by_text(Scope *scope, Cursor *cursor, Keep keep) {
-    Filter filter = {.keep = keep, .place = cursor_place(cursor), .text = arena_printf(scope->arena, scope->error, "%s", cursor->token[3].text)};
+    Filter filter = {.keep = keep,
+                     .place = cursor_place(cursor),
+                     .text = arena_printf(scope->arena, scope->error, "%s", cursor->token[3].text)};
     cursor->token++;
     TRY(filter.text && parse_column_name(cursor, scope->test->data->table, &filter.column));
     cursor->token += 2;
@@ -32,8 +40,9 @@ static bool keep_by_text(Scope *scope, Cursor *cursor, Keep keep) {
 static bool keep_rows(Scope *scope, Cursor *cursor, Keep keep) {
     Term left, right;
     Relation relation;
-    if (tests_text(cursor->token)) return keep_by_text(scope, cursor, keep);
- if (keep == KEEP_UNTIL && cursor_accept(cursor, "peak"))
+    if (tests_text(cursor->token))
+        return keep_by_text(scope, cursor, keep);
+    if (keep == KEEP_UNTIL && cursor_accept(cursor, "peak"))
         return cursor_expect(cursor, "of", "until peak of column \"Force\"") &&
                parse_term(scope, cursor, WITH_COLUMNS, &left) &&
                add_filter(scope, KEEP_TO_PEAK, &left, RELATION_EQUAL, &left);
@@ -42,11 +51,14 @@ static bool keep_rows(Scope *scope, Cursor *cursor, Keep keep) {
     if (left.column && (right.dimension.percent || dimension_kind(&right.dimension) != KIND_NUMBER))
         TRY(term_as(scope, &left,
                     right.dimension.percent ? KIND_STRAIN : dimension_kind(&right.dimension)));
-    if (left.column && left.column->unit && left.column->unit->kind == KIND_TIME && left.column->unit->size != 1 && right.dimension.bare && term_is_constant(&right) && term_value(&right) != 0) {
- const Place place = cursor_place(&right.at);
- DOUBT(scope, &place, "this is in seconds, though the column is in %s; write its unit", left.column->unit_text);
- }
- if (left.dimension.percent && term_is_constant(&right))
+    if (left.column && left.column->unit && left.column->unit->kind == KIND_TIME &&
+        left.column->unit->size != 1 && right.dimension.bare && term_is_constant(&right) &&
+        term_value(&right) != 0) {
+        const Place place = cursor_place(&right.at);
+        DOUBT(scope, &place, "this is in seconds, though the column is in %s; write its unit",
+              left.column->unit_text);
+    }
+    if (left.dimension.percent && term_is_constant(&right))
         TRY(check_plausible_strain(scope, &right));
     return add_filter(scope, keep, &left, relation, &right);
 }
@@ -79,11 +91,16 @@ static bool find_file_line(const Scope *scope, const Line **named_on) {
     *named_on = has_own_file(origin) ? origin->line : NULL;
     for (const Statement *s = NULL; (s = scope_next(scope, s, STATEMENT_DATA));) {
         const Cursor cursor = statement_cursor(s, scope->error);
-        if (begins_filter(cursor.token)) continue;
+        if (begins_filter(cursor.token))
+            continue;
         if (cursor.token->kind != TOKEN_STRING && !token_is(cursor.token, "entry"))
-            return REJECT(&cursor, "expected a file name in double quotes, as in `data \"test1.csv\"`");
-        if (*named_on && (has_own_file(origin) || is_own(scope, *named_on) == is_own(scope, s->line)))
-            return REJECT(&cursor, "the data file is already named on line %d; use one `test` for each file", (*named_on)->place.line);
+            return REJECT(&cursor,
+                          "expected a file name in double quotes, as in `data \"test1.csv\"`");
+        if (*named_on &&
+            (has_own_file(origin) || is_own(scope, *named_on) == is_own(scope, s->line)))
+            return REJECT(&cursor,
+                          "the data file is already named on line %d; use one `test` for each file",
+                          (*named_on)->place.line);
         *named_on = s->line;
     }
     return true;
@@ -91,7 +108,8 @@ static bool find_file_line(const Scope *scope, const Line **named_on) {
 
 bool find_entry(const Scope *scope, Cursor *cursor, int *column) {
     if (!scope->origin->table)
-        return REJECT(cursor, "`entry` is a value in this test's row of a table; add `test each row \"specimens.csv\"` above");
+        return REJECT(cursor, "`entry` is a value in this test's row of a table; add `test each "
+                              "row \"specimens.csv\"` above");
     return parse_column_name(cursor, scope->origin->table, column);
 }
 
@@ -99,11 +117,17 @@ bool find_entry(const Scope *scope, Cursor *cursor, int *column) {
 static const char *file_named(Scope *scope, Cursor *cursor) {
     const TestSource *origin = scope->origin;
     int column;
-    if (!cursor_accept(cursor, "entry")) return source_resolve(scope->source, cursor->line, cursor->token++->text, scope->error);
-    const char *name = find_entry(scope, cursor, &column) ? table_text(origin->table, scope->arena, origin->row, column, scope->error) : NULL;
-    if (!name || *name == '/') return name;
+    if (!cursor_accept(cursor, "entry"))
+        return source_resolve(scope->source, cursor->line, cursor->token++->text, scope->error);
+    const char *name =
+        find_entry(scope, cursor, &column)
+            ? table_text(origin->table, scope->arena, origin->row, column, scope->error)
+            : NULL;
+    if (!name || *name == '/')
+        return name;
     const char *list = origin->table->file;
-    return arena_printf(scope->arena, scope->error, "%.*s%s", (int)(file_base(list) - list), list, name);
+    return arena_printf(scope->arena, scope->error, "%.*s%s", (int)(file_base(list) - list), list,
+                        name);
 }
 
 /* Leaves the cursor at the filters that follow the name. */
@@ -115,16 +139,23 @@ static bool open_table(Scope *scope, Cursor *cursor) {
         const char *file = origin->data_file ? origin->data_file : file_named(scope, cursor);
         TRY(file && (table = source_table(scope->source, file, cursor)));
     }
-    scope->test->data = arena_copy(scope->arena, &(Selection){table, NULL, table->rows}, sizeof(Selection), scope->error);
-    return scope->test->data && (origin->key_column == 0 || narrow(scope, (Filter){.place = origin->line->place, .text = origin->name, .column = origin->key_column - 1}));
+    scope->test->data = arena_copy(scope->arena, &(Selection){table, NULL, table->rows},
+                                   sizeof(Selection), scope->error);
+    return scope->test->data &&
+           (origin->key_column == 0 || narrow(scope, (Filter){.place = origin->line->place,
+                                                              .text = origin->name,
+                                                              .column = origin->key_column - 1}));
 }
 
 bool select_data(Scope *scope, const Cursor *needed_by) {
-    if (scope->test->data) return true;
+    if (scope->test->data)
+        return true;
     Cursor named = {.error = scope->error};
     TRY(find_file_line(scope, &named.line));
     if (!named.line)
-        return REJECT(needed_by, "there is no data file to take a column from; add `data \"file\"`, or use `test each`");
+        return REJECT(
+            needed_by,
+            "there is no data file to take a column from; add `data \"file\"`, or use `test each`");
     TRY(open_table(scope, &named));
     scope->selecting = true;
     TRY(!has_own_file(scope->origin) || read_where(scope, &named));
