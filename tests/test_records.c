@@ -148,6 +148,12 @@ TEST(a_draft_runs_as_it_is_and_its_report_keeps_text_as_text) {
     shell_to(2, "matpoint x.path");
 }
 
+TEST(a_group_of_remarks_alone_is_refused) {
+    write_file("a.ags",
+               "\"GROUP\",\"A\"\n\"HEADING\",\"X\"\n\"UNIT\",\"kPa\"\n\n\"DATA\",# none\n");
+    assert_refused("no rows", BAR "data \"a.ags\" group \"A\"; stage oedometer; sig_a = column 1");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(a_workbook_reads_as_its_cells_are_shown),
@@ -158,6 +164,7 @@ int main(void) {
         CASE(a_row_that_dominates_is_named),
         CASE(exact_data_claim_no_small_error_round_a_wrong_value),
         CASE(a_draft_runs_as_it_is_and_its_report_keeps_text_as_text),
+        CASE(a_group_of_remarks_alone_is_refused),
     };
     return RUN_TESTS(tests);
 }

@@ -178,7 +178,8 @@ static bool parse(const Text *text, Fields *fields, Table *table, Error *error) 
     }
     if ((doubts.point && is_ambiguous(table, '.')) || (doubts.comma && is_ambiguous(table, ',')))
         mark_ambiguous(table, fields);
-    return true;
+    return table->rows > 0 ||
+           FAIL(error, "%s has a header but no rows; choose another table", table->file);
 }
 
 bool table_parse(Arena *arena, const char *file, const Text *text, Table *table, Error *error) {
