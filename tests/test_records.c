@@ -53,6 +53,7 @@ static double last_strain(const char *table, const char *part) {
 TEST(several_tables_and_rows_of_header_are_told_apart) {
     const char *two =
         BLOCK "0\t0\n1\t0.1\n2\t0.2\n\nStrain\tPeak\tRest\n%\tMPa\tMPa\n0\t1\t1\n0.7\t2\t1\n";
+    assert_close(last_strain("Strain （%）,Load\n0,0\n0.1,1\n", ""), 0.001, 1e-12);
     assert_close(last_strain(two, "table 1"), 0.002, 1e-12);
     assert_close(last_strain(two, "table 2"), 0.007, 1e-12);
     assert_close(last_strain(BLOCK "0\t0\n1\t0.1\n2\t0.2\n\n" BLOCK "3\t0.3\n4\t0.4\n", ""), 0.004,

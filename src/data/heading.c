@@ -68,7 +68,23 @@ bool heading_is_unit(const char *cell) {
     return is_bracketed(cell) || unit_find_in_table(cell) || word_index(OTHER_UNITS, cell) >= 0;
 }
 
-char *heading_key(Arena *arena, const char *heading, Error *error) {
+void fold_wide_marks(char *text) {
+    char *out = strstr(text, "\xEF\xBC");
+    for (const char *in = out; in && *in; in++) {
+        const bool wide =
+            starts_with(in, "\xEF\xBC") && in[2] && strchr("\x85\x88\x89\xBB\xBD", in[2]);
+        in += wide ? 2 : 0;
+        *out++ = (char)(wide ? (unsigned char)*in - 0x60 : *in);
+    }
+    if (out)
+        *out = '\0';
+}
+
+char *heading_key(Arena *arena, const char *typed, Error *error) {
+    char *heading = arena_text(arena, typed, strlen(typed), error);
+    if (!heading)
+        return NULL;
+    fold_wide_marks(heading);
     const HeadingUnit unit = heading_unit(heading);
     const size_t length = strlen(heading);
     size_t from = unit.from, to = unit.to - unit.from < length ? unit.to : from, kept = 0;

@@ -22,7 +22,11 @@ HeadingUnit heading_as_unit(const char *cell);
 /* Whether a cell is a unit and nothing else, even one that matpoint cannot convert. */
 bool heading_is_unit(const char *cell);
 
+/* In place: full-width brackets and percent signs, as East Asian keyboards type them, become plain.
+ */
+void fold_wide_marks(char *text);
+
 /* A name as it is compared: no spaces, no letter case, no unit. */
-char *heading_key(Arena *arena, const char *heading, Error *error);
+char *heading_key(Arena *arena, const char *typed, Error *error);
 
 #endif

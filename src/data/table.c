@@ -35,6 +35,7 @@ static int join_quoted(char *line, size_t length) {
 static bool index_lines(Arena *arena, const Text *text, Lines *lines, Error *error) {
     char *bytes = arena_text(arena, text->bytes, text->length, error);
     TRY(bytes);
+    fold_wide_marks(bytes);
     size_t count = 1;
     for (const char *at = strchr(bytes, '\n'); at; at = strchr(at + 1, '\n'))
         count++;
