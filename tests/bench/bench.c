@@ -23,7 +23,7 @@ typedef struct {
 #define CLAY_START "initial; p = 207; pc = 207; e = 0.632;"
 #define COLUMNS                                                                                    \
     "time, eps_xx, eps_yy, eps_zz, eps_xy, eps_xz, eps_yz, sig_xx, sig_yy, sig_zz, sig_xy, "       \
-    "sig_xz, sig_yz, epsp_xx, epsp_yy, epsp_zz, epsp_eq, p, q"
+    "sig_xz, sig_yz, eps_a, eps_r, eps_v, mises, p, q"
 
 static const Case CASES[] = {
     {"elastic", "material elastic; E = 1000; nu = 0.3;", "1 %", "0.5 %", false},
