@@ -165,6 +165,7 @@ TEST(the_libraries_export_only_their_interface) {
                     "matpoint_law_update");
 }
 
+/* The steps are short beside tau; a longer one the UMAT would divide, and so do better. */
 TEST(time_and_temperature_reach_a_law_through_the_umat) {
     static const char PATH[] =
         "%s temperature = 20; solver; accuracy = off; tolerance = 1e-12; stage mixed; eps_zz = -1 "
@@ -173,8 +174,9 @@ TEST(time_and_temperature_reach_a_law_through_the_umat) {
     Random random = {82};
     for (int n = 0; n < 6; n++) {
         const char *material =
-            text_of("%s material; expansion = 3e-5; initial;",
-                    random_viscous_material(&random, n % 2 ? "cam-clay" : "von-mises"));
+            text_of("%s material; expansion = 3e-5; %s initial;",
+                    random_viscous_material(&random, n % 2 ? "cam-clay" : "von-mises"),
+                    n % 2 ? "tau = 1 h;" : "");
         if (!strstr(material, "curve"))
             assert_near(run_distance(run_path(PATH, as_umat(material)), run_path(PATH, material)),
                         0, 1e-9);
