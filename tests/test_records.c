@@ -155,6 +155,16 @@ TEST(a_group_of_remarks_alone_is_refused) {
     assert_refused("no rows", BAR "data \"a.ags\" group \"A\"; stage oedometer; sig_a = column 1");
 }
 
+TEST(utf_32_needs_no_mark) {
+    write_file("plain.csv", "Load\n1\n3\n");
+    for (const char *order = "LB"; *order; order++) {
+        shell_to(0, "iconv -t UTF-32%cE plain.csv > d.csv", *order);
+        assert_close(final(run_path(BAR "data \"d.csv\"; stage uniaxial; sig_zz = column \"Load\""),
+                           "sig_zz"),
+                     3, 1e-12);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(a_workbook_reads_as_its_cells_are_shown),
@@ -166,6 +176,7 @@ int main(void) {
         CASE(exact_data_claim_no_small_error_round_a_wrong_value),
         CASE(a_draft_runs_as_it_is_and_its_report_keeps_text_as_text),
         CASE(a_group_of_remarks_alone_is_refused),
+        CASE(utf_32_needs_no_mark),
     };
     return RUN_TESTS(tests);
 }

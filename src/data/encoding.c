@@ -37,12 +37,14 @@ static const Signature *match(const Signature *signatures, int count, const char
     return NULL;
 }
 
-/* Without a mark, UTF-16 shows as a zero in every other byte. */
+/* Without a mark, UTF-16 shows as a zero in every other byte, and UTF-32 in three of four. */
 static const char *guess_encoding(const char *raw, size_t length) {
     size_t zeros[2] = {0, 0};
     const size_t sample = length < 4096 ? length : 4096;
     for (size_t i = 0; i < sample; i++)
         zeros[i % 2] += raw[i] == '\0';
+    if (length % 4 == 0 && 10 * (zeros[0] + zeros[1]) > 7 * sample && (raw[0] || raw[3]))
+        return raw[0] ? "UTF-32LE" : "UTF-32BE";
     if (zeros[1] > sample / 4 && zeros[0] < sample / 8)
         return "UTF-16LE";
     return zeros[0] > sample / 4 && zeros[1] < sample / 8 ? "UTF-16BE" : NULL;
