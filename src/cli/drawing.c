@@ -2,7 +2,6 @@
 #include "cli/job.h"
 
 #include "core/text.h"
-#include "os/process.h"
 #include "report/json.h"
 
 bool name_picture(Job *job, Error *error) {
@@ -37,15 +36,18 @@ bool begin_results(Job *job, Error *error) {
 
 /* gnuplot ignores a failed write, so the picture comes back through a pipe. The script's name
  * starts with a dot or a slash, so that it is taken for no option or command. */
+ProgramResult run_gnuplot(const char *script, FILE *picture, char *printed, size_t size) {
+    char name[PATH_MAX + 2];
+    snprintf(name, sizeof name, "%s%s", *script == '/' ? "" : "./", script);
+    return program_run((const char *[]){"gnuplot", "-d", "-e", "piped = 1", name, NULL}, picture,
+                       printed, size);
+}
+
 static bool draw(Job *job, Error *error) {
     char printed[600];
-    const char *staged = job->script->staged,
-               *script = arena_printf(&job->outputs.arena, error, "%s%s",
-                                      *staged == '/' ? "" : "./", staged);
-    TRY(script && output_open(&job->outputs, job->picture, error));
+    TRY(output_open(&job->outputs, job->picture, error));
     const ProgramResult result =
-        program_run((const char *[]){"gnuplot", "-d", "-e", "piped = 1", script, NULL},
-                    job->picture->stream, printed, sizeof printed);
+        run_gnuplot(job->script->staged, job->picture->stream, printed, sizeof printed);
     if (ferror(job->picture->stream) ||
         (result == PROGRAM_SUCCEEDED && ftell(job->picture->stream) != 0))
         return output_close(job->picture, error);

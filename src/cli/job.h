@@ -4,6 +4,7 @@
 
 #include "cli/options.h"
 #include "cli/terminal.h"
+#include "os/process.h"
 #include "report/junit.h"
 #include "report/outputs.h"
 #include "study/study.h"
@@ -61,6 +62,7 @@ bool recording_end(Recording *recording, const TestResult *result);
 
 /* drawing.c */
 bool name_picture(Job *job, Error *error);
+ProgramResult run_gnuplot(const char *script, FILE *picture, char *printed, size_t size);
 bool write_script(Job *job, const Curve *curves, int count, Error *error);
 
 /* Opens the JSON, so that a folder that cannot be written is found before the work is done. */

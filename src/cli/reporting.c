@@ -1,7 +1,6 @@
 /* The HTML report: gnuplot draws each test, from the tables that are still staged. */
 #include "cli/job.h"
 
-#include "os/process.h"
 #include "report/html.h"
 
 typedef struct {
@@ -19,10 +18,8 @@ static bool draw_test(void *context, int test, FILE *svg) {
     curve.label = NULL;
     picture_write_script(script, &(Picture){"", studio->job->study.plan.stress_unit, "unused",
                                             FORMAT_SVG, &curve, 1});
-    const bool drawn =
-        fclose(script) == 0 &&
-        program_run((const char *[]){"gnuplot", "-d", "-e", "piped = 1", studio->script, NULL}, svg,
-                    printed, sizeof printed) == PROGRAM_SUCCEEDED;
+    const bool drawn = fclose(script) == 0 && run_gnuplot(studio->script, svg, printed,
+                                                          sizeof printed) == PROGRAM_SUCCEEDED;
     remove(studio->script);
     return drawn;
 }
@@ -31,9 +28,7 @@ bool write_html(Job *job, const Curve *curves, Error *error) {
     TRY(output_open(&job->outputs, job->html, error));
     const char *staged = job->script->state == OUTPUT_STAGED ? job->script->staged : NULL;
     Studio studio = {job, curves,
-                     staged ? arena_printf(&job->outputs.arena, error, "%s%s.one",
-                                           *staged == '/' ? "" : "./", staged)
-                            : ""};
+                     staged ? arena_printf(&job->outputs.arena, error, "%s.one", staged) : ""};
     TRY(studio.script);
     html_study(job->html->stream, &job->study, &(Illustrator){&studio, draw_test});
     return true;
