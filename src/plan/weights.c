@@ -18,20 +18,29 @@ const double *length_with_holds(const Stage *stage, const double *path, Arena *a
     return length;
 }
 
-/* Logarithmic time starts at the first time that is not 0. */
-static const double *positions(const Comparison *comparison, const double *path, Arena *arena,
-                               Error *error) {
-    const Stage *stage = comparison->stage;
-    if (comparison->weighing != BY_LOG_TIME)
-        return comparison->weighing == BY_TIME                                    ? stage->times
-               : comparison->weighing == BY_DEFAULT && path[stage->steps - 1] > 0 ? stage->along
-                                                                                  : path;
+/* It starts at the first time that is not 0. */
+static const double *logarithmic_time(const Stage *stage, Arena *arena, Error *error) {
     double *x = NEW(arena, double, stage->steps, error), first = 0;
     for (long i = 0; x && i < stage->steps; i++) {
         first = first > 0 ? first : stage->times[i];
         x[i] = first > 0 ? log(stage->times[i] / first) : 0;
     }
     return x;
+}
+
+static const double *positions(const Comparison *comparison, const double *path, Arena *arena,
+                               Error *error) {
+    const Stage *stage = comparison->stage;
+    switch (comparison->weighing) {
+    case BY_TIME:
+        return stage->times;
+    case BY_LOG_TIME:
+        return logarithmic_time(stage, arena, error);
+    case BY_DEFAULT:
+        return path[stage->steps - 1] > 0 ? stage->along : path;
+    default:
+        return path;
+    }
 }
 
 /* The trapezoid rule: a position stands for half the way to each neighbour, and the rows at one
