@@ -312,6 +312,16 @@ TEST(a_stress_that_jumps_is_followed_and_located) {
     assert_contains(run->result->warnings->text, "jumped 1 time, first at eps_zz = 0.53 %");
 }
 
+/* Explicit damage, d = 50 eps, and a swelling that is read from the clock. Both lag by a step. */
+TEST(a_law_that_lags_is_accurate_and_does_not_crawl) {
+    write_file("l.f", UMAT_HEAD "      dimension s(6),de0(6),e0(6),t(2)\n      s = 1000*(1 - "
+                                "50*e0(3))*(e0+de0)\n      s(3) = s(3) - 2*t(2)\n      end\n");
+    const Run *run = run_path("material umat \"l.f\"; stage uniaxial; eps_zz = 1 %%; steps = 5");
+    assert_close(final(run, "sig_zz"), 3, 1e-3);
+    assert_true(run->result->outcome.counters.substeps < 50000);
+    assert_null(run->result->warnings);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(an_unsymmetric_tangent_is_read_the_right_way_round),
@@ -336,6 +346,7 @@ int main(void) {
         CASE(neo_hooke_meets_its_closed_forms),
         CASE(an_orthotropic_bar_has_its_off_axis_modulus),
         CASE(a_stress_that_jumps_is_followed_and_located),
+        CASE(a_law_that_lags_is_accurate_and_does_not_crawl),
     };
     return RUN_TESTS(tests);
 }

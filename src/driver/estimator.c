@@ -109,16 +109,18 @@ static void swap_states(State **a, State **b) {
     *b = kept;
 }
 
+static bool take_part(Newton *newton, const Step *step, const State *from, double end, Tensor guess,
+                      State *to) {
+    const Goal goal = leg_goal(step->leg, end);
+    return newton_solve(newton, from, &goal, &guess, to).status == NEWTON_CONVERGED;
+}
+
 static bool take_halves(Estimator *estimator, Newton *newton, const Step *step) {
-    const Goal halfway = leg_goal(step->leg, 0.5 * (step->leg->done + step->end)),
-               goal = leg_goal(step->leg, step->end);
     const Tensor whole = plus(&step->to->strain, -1, &step->from->strain);
-    Tensor guess = scaled(0.5, &whole);
-    TRY(newton_solve(newton, step->from, &halfway, &guess, estimator->middle).status ==
-        NEWTON_CONVERGED);
-    guess = plus(&step->to->strain, -1, &estimator->middle->strain);
-    return newton_solve(newton, estimator->middle, &goal, &guess, estimator->fine).status ==
-           NEWTON_CONVERGED;
+    return take_part(newton, step, step->from, 0.5 * (step->leg->done + step->end),
+                     scaled(0.5, &whole), estimator->middle) &&
+           take_part(newton, step, estimator->middle, step->end,
+                     plus(&step->to->strain, -1, &estimator->middle->strain), estimator->fine);
 }
 
 /* The parabola through the halves, just short of its end, with Richardson's correction so far. */
@@ -172,6 +174,23 @@ static void keep_best(Estimator *estimator, Newton *newton, Step *step, double e
     swap_states(&step->to, &estimator->fine);
 }
 
+/* The share of an error that outlasts the next step. The first half is taken again, in quarters,
+ * and the second half then shows what is left of the difference. */
+static double lasting_share(Estimator *estimator, Newton *newton, const Step *step, double error) {
+    const double start = step->leg->done, length = step->end - start;
+    const Tensor whole = plus(&step->to->strain, -1, &step->from->strain);
+    State quarter, half;
+    if (!take_part(newton, step, step->from, start + 0.25 * length, scaled(0.25, &whole),
+                   &quarter) ||
+        !take_part(newton, step, &quarter, start + 0.5 * length, scaled(0.25, &whole), &half))
+        return 1;
+    const double made = estimator_distance(estimator, newton, &half, estimator->middle);
+    if (made < error / 16 ||
+        !take_part(newton, step, &half, step->end, scaled(0.5, &whole), &quarter))
+        return 1;
+    return smaller(1, estimator_distance(estimator, newton, &quarter, estimator->fine) / made);
+}
+
 static double share_of_budget(const Estimator *estimator, double share) {
     return estimator->budget *
            (estimator->extrapolated_budget > 0 ? share : larger(share, LEAST_SHARE));
@@ -205,6 +224,9 @@ StepError estimator_judge(Estimator *estimator, Newton *newton, Step *step) {
         larger(2 * estimator_distance(estimator, newton, step->to, estimator->fine), lag);
     found.error = error / allowed;
     found.spent = error / whole;
+    if (found.error > 1 && estimator->material->traits.opaque_state)
+        found.error =
+            larger(found.spent, found.error * lasting_share(estimator, newton, step, error));
     if (found.error > 1)
         return found;
     estimator->constant = (ErrorConstant){isfinite(bound) && bound > 0 ? CONSTANT_LIFE : 0,

@@ -11,7 +11,8 @@
  * error is bounded by the bend, and measured by step doubling where the bound will not do. Errors
  * of first order add up, so a step may spend its share of the stage (error per unit step). After
  * doubling, local extrapolation leaves an error of the next order, and the sum of those is in
- * proportion to the error of one step: that step may spend the whole budget (error per step). */
+ * proportion to the error of one step: that step may spend the whole budget (error per step).
+ * So may an error that the next step takes back, as when a user's law lags by one increment. */
 #ifndef DRIVER_ESTIMATOR_H
 #define DRIVER_ESTIMATOR_H
 

@@ -186,18 +186,19 @@ static bool drives_stress(const Driver *driver) {
     return false;
 }
 
-/* A law that lags its own time jumps after every step, and would never get on. */
-enum { MOST_JUMPS = 1000 };
+/* A jump of less than this elastic strain, which a strain gauge just reads, is not reported. */
+#define SLIGHT_JUMP 1e-6
 
 /* A user's law may jump by design, as one that cracks does. It is passed in one short step. */
 static bool pass_jump(Driver *driver, const Attempt *failed, double end) {
     Newton *newton = &driver->newton;
     const Goal goal = leg_goal(&driver->leg, end);
-    TRY(newton->material->traits.opaque_state && newton->counters.jumps < MOST_JUMPS &&
-        !drives_stress(driver) &&
+    TRY(newton->material->traits.opaque_state && !drives_stress(driver) &&
         newton_solve(newton, driver->now, &goal, &(Tensor){{0}}, driver->before).status ==
             NEWTON_CONVERGED);
-    if (newton->counters.jumps++ == 0)
+    const Change jump = change_between(driver->now, driver->before);
+    const bool shows = largest_component(&jump.stress) > SLIGHT_JUMP * newton->modulus;
+    if (shows && newton->counters.jumps++ == 0)
         newton->counters.first_jump = driver->now->strain;
     driver->controller = (Controller){.length = 1e3 * failed->length};
     return true;
