@@ -28,8 +28,8 @@ LINK = $(CC) $(CFLAGS) $(SANITIZE) $(LDFLAGS)
 LIBS := -lgsl -lgslcblas -lcsv -lzip -lexpat -lmd -ldl -lm
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard $(1))))
-ENGINE := $(call objects,references/*.c $(foreach layer,core os laws laws/* foreign driver data \
-                         plan path path/* study study/*,src/$(layer)/*.c))
+ENGINE := $(call objects,references/*.c $(foreach layer,core os laws laws/* driver data \
+                         foreign/load foreign/mfront foreign/umat plan path path/* study study/*,src/$(layer)/*.c))
 REPORT := $(call objects,src/draft/*.c src/report/*.c)
 API := $(call objects,src/api/*.c)
 CLI := $(call objects,src/cli/*.c)
@@ -82,8 +82,8 @@ $(BUILD)/style.inc: plots/style.gp
 	@mkdir -p $(@D)
 	@sed 's/[\\"?]/\\&/g; s/.*/"&\\n"/' $< >$@
 
-$(BUILD)/src/foreign/module.o: $(BUILD)/abaqus.so
-$(BUILD)/src/foreign/module.o: private COMMON += -Wa,-I$(BUILD)
+$(BUILD)/src/foreign/load/module.o: $(BUILD)/abaqus.so
+$(BUILD)/src/foreign/load/module.o: private COMMON += -Wa,-I$(BUILD)
 $(BUILD)/abaqus.so: src/foreign/abaqus/utilities.c src/core/principal.c src/core/tensor.c \
                     src/core/principal.h src/core/tensor.h | packages
 	@mkdir -p $(@D)

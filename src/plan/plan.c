@@ -1,8 +1,8 @@
 #include "plan/plan.h"
 
 #include "core/text.h"
-#include "foreign/module.h"
-#include "foreign/sources.h"
+#include "foreign/load/module.h"
+#include "foreign/load/sources.h"
 
 Input *plan_input(Plan *plan, const char *file, Error *error) {
     Input **link = &plan->inputs;

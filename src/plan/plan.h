@@ -5,7 +5,7 @@
 
 #include "core/warning.h"
 #include "data/open.h"
-#include "foreign/compile.h"
+#include "foreign/load/compile.h"
 #include "os/files.h"
 #include "plan/test.h"
 

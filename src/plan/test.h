@@ -4,7 +4,7 @@
 
 #include "driver/control.h"
 #include "driver/solver.h"
-#include "foreign/umat.h"
+#include "foreign/umat/umat.h"
 #include "laws/material.h"
 
 #include "laws/thermal.h"

@@ -1,6 +1,6 @@
 #include "path/read/material.h"
 
-#include "foreign/mfront.h"
+#include "foreign/mfront/mfront.h"
 #include "path/read/initial.h"
 #include "path/read/umat.h"
 #include "path/terms/kinds.h"

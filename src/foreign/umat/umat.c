@@ -1,9 +1,9 @@
 /* Real UMATs overwrite their inputs, so every argument is a scratch copy. */
-#include "foreign/umat.h"
+#include "foreign/umat/umat.h"
 
 #include "core/principal.h"
 #include "core/text.h"
-#include "foreign/module.h"
+#include "foreign/load/module.h"
 #include "matpoint/umat.h"
 
 #include <ctype.h>

@@ -1,4 +1,4 @@
-#include "foreign/sources.h"
+#include "foreign/load/sources.h"
 
 #include "core/text.h"
 #include "os/files.h"

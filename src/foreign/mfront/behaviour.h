@@ -1,8 +1,8 @@
-/* What is known of an MFront behaviour: read by mfront_symbols.c, used by mfront_call.c. */
-#ifndef FOREIGN_BEHAVIOUR_H
-#define FOREIGN_BEHAVIOUR_H
+/* What is known of an MFront behaviour: read by symbols.c, used by call.c. */
+#ifndef FOREIGN_MFRONT_BEHAVIOUR_H
+#define FOREIGN_MFRONT_BEHAVIOUR_H
 
-#include "foreign/mfront.h"
+#include "foreign/mfront/mfront.h"
 
 /* The layout of these two is MFront's. Tensors are in Mandel form, in matpoint's order. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* Calls an MFront behaviour. */
 #include "core/linear.h"
-#include "foreign/behaviour.h"
+#include "foreign/mfront/behaviour.h"
 
 #include <limits.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* A small-strain behaviour with MFront's generic interface, as a law. */
-#ifndef FOREIGN_MFRONT_H
-#define FOREIGN_MFRONT_H
+#ifndef FOREIGN_MFRONT_MFRONT_H
+#define FOREIGN_MFRONT_MFRONT_H
 
 #include "core/arena.h"
 #include "laws/law.h"

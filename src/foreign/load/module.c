@@ -1,8 +1,8 @@
-#include "foreign/module.h"
+#include "foreign/load/module.h"
 
 #include "core/arena.h"
-#include "foreign/compile.h"
-#include "foreign/sources.h"
+#include "foreign/load/compile.h"
+#include "foreign/load/sources.h"
 
 #include <errno.h>
 #include <limits.h>

@@ -1,6 +1,6 @@
 /* An Abaqus UMAT as a law. */
-#ifndef FOREIGN_UMAT_H
-#define FOREIGN_UMAT_H
+#ifndef FOREIGN_UMAT_UMAT_H
+#define FOREIGN_UMAT_UMAT_H
 
 #include "core/arena.h"
 #include "laws/law.h"

@@ -1,6 +1,6 @@
 /* Reads the description that a behaviour exports, and refuses by name what is not supported. */
-#include "foreign/behaviour.h"
-#include "foreign/module.h"
+#include "foreign/load/module.h"
+#include "foreign/mfront/behaviour.h"
 
 #include <stdio.h>
 

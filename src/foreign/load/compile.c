@@ -1,9 +1,9 @@
 /* The cache is keyed by the recipe, and by the text of the sources and of what they include. */
-#include "foreign/compile.h"
+#include "foreign/load/compile.h"
 
 #include "core/arena.h"
 #include "core/text.h"
-#include "foreign/sources.h"
+#include "foreign/load/sources.h"
 #include "matpoint/version.h"
 #include "os/files.h"
 #include "os/process.h"

@@ -1,8 +1,8 @@
 /* A user's law as a loaded library. */
-#ifndef FOREIGN_MODULE_H
-#define FOREIGN_MODULE_H
+#ifndef FOREIGN_LOAD_MODULE_H
+#define FOREIGN_LOAD_MODULE_H
 
-#include "foreign/compile.h"
+#include "foreign/load/compile.h"
 #include "os/library.h"
 
 /* Opens a shared library, or source after compiling it. */

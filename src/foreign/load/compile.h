@@ -1,6 +1,6 @@
 /* Compiles a user's law on demand, and keeps the result. */
-#ifndef FOREIGN_COMPILE_H
-#define FOREIGN_COMPILE_H
+#ifndef FOREIGN_LOAD_COMPILE_H
+#define FOREIGN_LOAD_COMPILE_H
 
 #include "core/error.h"
 

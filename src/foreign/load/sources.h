@@ -1,6 +1,6 @@
 /* What a law's source files say of themselves: language, form and includes. */
-#ifndef FOREIGN_SOURCES_H
-#define FOREIGN_SOURCES_H
+#ifndef FOREIGN_LOAD_SOURCES_H
+#define FOREIGN_LOAD_SOURCES_H
 
 #include "core/error.h"
 
