@@ -68,6 +68,9 @@ bool driver_step(Driver *driver, double limit);
  */
 void driver_drop_noise(Driver *driver);
 
+/* Stops counting them, if all so far are lost in the accuracy. */
+void driver_forget_slight_jumps(Driver *driver);
+
 /* Takes the last sub-step again, plainly, to end at another fraction of the leg. */
 bool driver_retake(Driver *driver, double fraction);
 

@@ -186,8 +186,12 @@ static bool drives_stress(const Driver *driver) {
     return false;
 }
 
-/* A jump of less than this elastic strain, which a strain gauge just reads, is not reported. */
-#define SLIGHT_JUMP 1e-6
+/* A law that lags can jump while its stress is still next to nothing. */
+void driver_forget_slight_jumps(Driver *driver) {
+    Counters *counters = &driver->newton.counters;
+    if (counters->largest_jump < driver->estimator.accuracy * driver->newton.largest_stress)
+        counters->jumps = 0;
+}
 
 /* A user's law may jump by design, as one that cracks does. It is passed in one short step. */
 static bool pass_jump(Driver *driver, const Attempt *failed, double end) {
@@ -197,8 +201,10 @@ static bool pass_jump(Driver *driver, const Attempt *failed, double end) {
         newton_solve(newton, driver->now, &goal, &(Tensor){{0}}, driver->before).status ==
             NEWTON_CONVERGED);
     const Change jump = change_between(driver->now, driver->before);
-    const bool shows = largest_component(&jump.stress) > SLIGHT_JUMP * newton->modulus;
-    if (shows && newton->counters.jumps++ == 0)
+    driver_forget_slight_jumps(driver);
+    newton->counters.largest_jump =
+        larger(newton->counters.largest_jump, largest_component(&jump.stress));
+    if (newton->counters.jumps++ == 0)
         newton->counters.first_jump = driver->now->strain;
     driver->controller = (Controller){.length = 1e3 * failed->length};
     return true;

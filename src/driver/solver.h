@@ -20,6 +20,7 @@ typedef struct {
     long law_calls;
     long jumps;        /* of a user's law, that were passed */
     Tensor first_jump; /* the strain there */
+    double largest_jump;
 } Counters;
 
 /* Sizes that errors are measured against. */

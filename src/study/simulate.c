@@ -370,6 +370,7 @@ void simulate_here(const Simulation *simulation, Outcome *outcome) {
         take_tangent(&walk);
     if (emit(&walk, EVENT_START))
         run_actions(&walk, test->actions);
+    driver_forget_slight_jumps(&walk.driver);
     outcome->counters = walk.driver.newton.counters;
     outcome->uncertainty = estimator_uncertainty(&walk.driver.estimator);
 }
