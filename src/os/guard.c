@@ -4,6 +4,7 @@
 
 #include "os/process.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -11,6 +12,7 @@
 #include <stdalign.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
@@ -22,6 +24,7 @@ enum { MAILBOX_BYTES = 1 << 18, ALIGNMENT = alignof(max_align_t), POLL_MILLISECO
 struct Mailbox {
     int socket;
     atomic_bool finished;
+    atomic_int ending; /* a wait status, for a host that gets none */
     atomic_size_t used;
     alignas(ALIGNMENT) unsigned char bytes[MAILBOX_BYTES];
 };
@@ -50,11 +53,38 @@ void mailbox_send(Mailbox *mailbox, const void *head, size_t head_size, const vo
     atomic_store_explicit(&mailbox->used, used + size, memory_order_release);
 }
 
+/* In the child alone. */
+static Mailbox *own_mailbox;
+
+static void on_crash(int number) {
+    own_mailbox->ending = W_EXITCODE(0, number);
+    raise(number);
+}
+
+/* It runs before the handlers of the host, which are not for this process. */
+static void on_stop(int status, void *unused) {
+    (void)unused;
+    own_mailbox->ending = W_EXITCODE(status & 0xFF, 0);
+    fflush(NULL);
+    _exit(status);
+}
+
+static void record_ending(Mailbox *mailbox) {
+    static const int CRASHES[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
+    const struct sigaction action = {.sa_handler = on_crash, .sa_flags = (int)SA_RESETHAND};
+    own_mailbox = mailbox;
+    mailbox->ending = WAIT_LOST;
+    for (int i = 0; i < COUNT(CRASHES); i++)
+        sigaction(CRASHES[i], &action, NULL);
+    on_exit(on_stop, NULL);
+}
+
 static void run_child(const Guard *guard, Mailbox *mailbox, int socket, int printed) {
     dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
     dup2(printed, STDOUT_FILENO);
     dup2(printed, STDERR_FILENO);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    record_ending(mailbox);
     mailbox->socket = socket;
     guard->work(guard->context, mailbox);
     mailbox->finished = true;
@@ -117,6 +147,42 @@ static Ending watch_child(Watch *watch) {
     }
 }
 
+/* The loader ends a process that calls a routine which is nowhere, and prints its symbol. */
+static bool name_missing_routine(char *chatter, Error *error) {
+    static const char SIGN[] = "undefined symbol: ";
+    char *name = strstr(chatter, SIGN);
+    TRY(name);
+    char *line = memrchr(chatter, '\n', (size_t)(name - chatter));
+    name += strlen(SIGN);
+    int length = (int)strcspn(name, ", \n");
+    const bool fortran = length > 0 && name[length - 1] == '_';
+    length -= fortran;
+    for (int i = 0; fortran && i < length; i++)
+        name[i] = (char)toupper(name[i]);
+    error_set(
+        error, STATUS_STOPPED, NULL,
+        "the law calls %.*s, which neither its sources nor matpoint have; name that routine's "
+        "file after `material umat`, or its library, as in `libraries = \"lapack\"`",
+        length, name);
+    *(line ? line : chatter) = '\0';
+    return true;
+}
+
+static void describe_death(int status, char *chatter, Error *error) {
+    if (name_missing_routine(chatter, error))
+        return;
+    if (status == WAIT_LOST)
+        error_set(error, STATUS_STOPPED, NULL, "the law crashed, or stopped the program");
+    else if (WIFSIGNALED(status))
+        error_set(error, STATUS_STOPPED, NULL,
+                  "the law crashed (%s); check its inputs, and the sizes of its arrays",
+                  strsignal(WTERMSIG(status)));
+    else
+        error_set(error, STATUS_STOPPED, NULL,
+                  "the law stopped the program (STOP, XIT or exit, with status %d)",
+                  WEXITSTATUS(status));
+}
+
 static GuardResult finish(Watch *watch, pid_t child, Error *error) {
     const Ending ending = watch_child(watch);
     if (ending != CHILD_GONE)
@@ -131,14 +197,9 @@ static GuardResult finish(Watch *watch, pid_t child, Error *error) {
                   "the law hung: no step finished within %g s; if it is only slow, raise `timeout` "
                   "in `solver`",
                   watch->guard->timeout);
-    else if (WIFSIGNALED(status))
-        error_set(error, STATUS_STOPPED, NULL,
-                  "the law crashed (%s); check its inputs, and the sizes of its arrays",
-                  strsignal(WTERMSIG(status)));
     else
-        error_set(error, STATUS_STOPPED, NULL,
-                  "the law stopped the program (STOP, XIT or exit, with status %d)",
-                  WEXITSTATUS(status));
+        describe_death(status == WAIT_LOST ? watch->mailbox->ending : status, watch->chatter,
+                       error);
     return GUARD_DIED;
 }
 

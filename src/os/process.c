@@ -68,7 +68,8 @@ ProgramResult program_run(const char *const *arguments, FILE *product, char *out
     close(ends[0]);
     if (failure)
         return PROGRAM_NOT_FOUND;
-    return process_wait(child) == 0 ? PROGRAM_SUCCEEDED : PROGRAM_FAILED;
+    const int status = process_wait(child);
+    return status == 0 || (status == WAIT_LOST && !*output) ? PROGRAM_SUCCEEDED : PROGRAM_FAILED;
 }
 
 pid_t process_fork(void) {
@@ -85,7 +86,7 @@ pid_t process_fork(void) {
 }
 
 int process_wait(pid_t child) {
-    int status = 0;
+    int status = WAIT_LOST;
     while (waitpid(child, &status, 0) < 0 && errno == EINTR)
         continue;
     return status;

@@ -17,7 +17,8 @@ ProgramResult program_run(const char *const *arguments, FILE *product, char *out
 /* Forks a child that ignores Ctrl-C and dies with its parent. */
 pid_t process_fork(void);
 
-/* Returns the wait status. */
+/* Returns the wait status, which is lost in a host that ignores SIGCHLD. */
+enum { WAIT_LOST = -1 };
 int process_wait(pid_t child);
 
 /* These retry after a signal; the reader fails at the end of the file too. */

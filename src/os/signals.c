@@ -30,6 +30,7 @@ const SignalFlag *signals_catch(void) {
     /* A closed pipe or a full quota is then an error of the write, and is reported. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    signal(SIGCHLD, SIG_DFL); /* it may be inherited as ignored */
     return &caught;
 }
 
