@@ -2,6 +2,12 @@
 #include "laws/habit.h"
 #include "support/runs.h"
 
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
 static const char *skew_umat(int habit, double onset) {
     return text_of(
         "material umat \"%s\"; props = 1000, 400, %d, %g; nstatv = 2; solver; timeout = %g; ",
@@ -256,10 +262,10 @@ TEST(abaqus_is_imitated_as_far_as_the_law_goes) {
                  "      subroutine uexternaldb(lop)\n      real*8 f\n      common /shared/ f\n     "
                  " if (lop.eq.0) f = 1000\n      end\n");
     assert_close(spring_force("\"a.f\""), 10, 1e-12);
-    write_spring("b.f", "      e = p(1)\n      if (e.lt.0) call getrank(n)", "");
+    write_spring("b.f", "      e = p(1)\n      if (e.lt.0) call getvrm(n)", "");
     assert_close(spring_force("\"b.f\"; props = 1000"), 10, 1e-12);
     assert_contains(run_to(STATUS_STOPPED, "material umat \"b.f\"; props = -1; " STRETCH)->message,
-                    "getrank");
+                    "the law calls GETVRM");
     write_spring("c.f", "      e = p(1)\n      if (p(2).lt.1) e = 1", "");
     assert_contains(
         run_to(STATUS_STOPPED, "material umat \"c.f\"; props = 1000; " STRETCH)->message,
@@ -322,6 +328,65 @@ TEST(a_law_that_lags_is_accurate_and_does_not_crawl) {
     assert_null(run->result->warnings);
 }
 
+TEST(intels_dialect_is_read) {
+    write_file("mixed.for",
+               "!DEC$ FREEFORM\r\nsubroutine umat(s,sv,d,a,b,c,r,dt,de,dr,e0,de0)\r\n"
+               "include 'ABA_Param.inc'\r\ndimension s(6),de0(6)\r\n!DEC$ NOFREEFORM\r\n"
+               "      e = 10 ! it's split\r\nc between\r\n     100 +\r\n\t2 len('a!b')\r\n"
+               "cDEC$ FREEFORM\r\ns = s + &\r\n e*de0\r\nend\r\n");
+    assert_close(spring_force("\"mixed.for\""), 10.03, 1e-12);
+    shell_to(0, "mkdir Sub far");
+    write_file("Sub/Value.f", "c in C:\\\n      e = E0 + get_thread_id()\n");
+    write_file("far/more.f", "      e = e + 1000\n");
+    write_spring("a.f",
+                 "#define E0 2000\n#include <SMAAspUserSubroutines.hdr>\n      call MutexLock(1)\n"
+                 "#include 'sub\\value.f'\n      include 'more.f'",
+                 "");
+    assert_close(spring_force("\"a.f\"; flags = \"-Ifar\""), 30, 1e-12);
+    write_file("far/more.f", "      e = e + 2000\n");
+    assert_close(spring_force("\"a.f\"; flags = \"-Ifar\""), 40, 1e-12);
+    write_file("far/more.f", "\n\n      e = sign(1.0, e)\n");
+    assert_refused("more.f:3", "material umat \"a.f\"; flags = \"-Ifar\"; " STRETCH);
+    assert_refused("-fdefault-real-8", "material umat \"a.f\"; flags = \"-Ifar\"; " STRETCH);
+}
+
+TEST(lapack_and_the_c_header_come_as_with_abaqus) {
+    write_spring("a.f", "      e = 3000\n      call dgesv(1,1,2d0+a,1,i,e,1,info)", "");
+    assert_close(spring_force("\"a.f\""), 15, 1e-12);
+    write_file("b.cpp", "#include <omi_for_c.h>\nextern \"C\" void FOR_NAME(umat, UMAT)(double *s) "
+                        "{ s[2] = 7; }\n");
+    assert_close(spring_force("\"b.cpp\"; solver; accuracy = off"), 7, 1e-12);
+}
+
+TEST(a_host_that_ignores_its_children_is_told_the_cause) {
+    write_file("broken.f", "      this is no Fortran\n");
+    const char *law = skew_umat(CRASHES, 0.0055);
+    signal(SIGCHLD, SIG_IGN);
+    const Run *crashed = try_path("%s" PULL, law),
+              *broken = try_path("material umat \"broken.f\"; stage mixed");
+    signal(SIGCHLD, SIG_DFL);
+    assert_contains(crashed->message, "the law crashed (Segmentation fault)");
+    assert_contains(broken->message, "could not compile broken.f");
+}
+
+static void leave_mark(void) {
+    fclose(fopen("handler ran", "w"));
+}
+
+TEST(a_law_that_stops_does_not_run_the_hosts_exit_handlers) {
+    const char *law = text_of("material umat \"%s\"; nstatv = 20; props = 1;",
+                              source_file("tests/laws/utilities.f90"));
+    run_to(STATUS_STOPPED, "%s" PULL, law);
+    if (fork() == 0) {
+        atexit(leave_mark);
+        try_path("%s" PULL, skew_umat(CALLS_XIT, 0));
+        try_path("%s" PULL, law);
+        _exit(0);
+    }
+    wait(NULL);
+    shell_to(1, "test -e 'handler ran'");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(an_unsymmetric_tangent_is_read_the_right_way_round),
@@ -347,6 +412,10 @@ int main(void) {
         CASE(an_orthotropic_bar_has_its_off_axis_modulus),
         CASE(a_stress_that_jumps_is_followed_and_located),
         CASE(a_law_that_lags_is_accurate_and_does_not_crawl),
+        CASE(intels_dialect_is_read),
+        CASE(lapack_and_the_c_header_come_as_with_abaqus),
+        CASE(a_host_that_ignores_its_children_is_told_the_cause),
+        CASE(a_law_that_stops_does_not_run_the_hosts_exit_handlers),
     };
     return RUN_TESTS(tests);
 }

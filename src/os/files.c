@@ -136,19 +136,19 @@ bool visit_matches(const char *folder, const char *pattern, FileVisitor visit, v
 }
 
 bool find_in_any_case(char *path) {
-    char folder[PATH_MAX], *base = path + (file_base(path) - path);
-    snprintf(folder, sizeof folder, "%.*s.", (int)(base - path), path);
-    DIR *listing = file_kind(path) == FILE_ABSENT ? opendir(folder) : NULL;
+    char *base = path + (file_base(path) - path), folder[PATH_MAX];
+    if (file_kind(path) != FILE_ABSENT)
+        return true;
+    snprintf(folder, sizeof folder, "%.*s", (int)(base - path) - 1, base > path ? path : ".");
+    DIR *listing = find_in_any_case(folder) ? opendir(folder) : NULL;
     TRY(listing);
     const struct dirent *entry = readdir(listing);
     while (entry && !same_word(entry->d_name, base))
         entry = readdir(listing);
-    if (entry)
+    if (entry) {
+        memcpy(path, folder, base > path ? strlen(folder) : 0);
         memcpy(base, entry->d_name, strlen(base));
+    }
     closedir(listing);
     return entry != NULL;
-}
-
-bool make_link(const char *target, const char *path) {
-    return symlink(target, path) == 0;
 }

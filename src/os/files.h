@@ -39,10 +39,8 @@ size_t stream_size(FILE *stream);
 
 bool file_is_readable(const char *path);
 
-/* If there is no such file, but one that differs only in letter case, makes `path` its name. */
+/* Whether there is such a file, but for letter case. `path` then becomes its name. */
 bool find_in_any_case(char *path);
-
-bool make_link(const char *target, const char *path);
 
 /* Removes a folder with the files in it. */
 void remove_folder(const char *folder);

@@ -24,6 +24,13 @@ EXPORTED void stdb_abqerr_(const int *lop, const char *text, const int *integers
                            size_t word_length);
 EXPORTED void getjobname_(char *name, int *length, size_t size);
 EXPORTED void getoutdir_(char *name, int *length, size_t size);
+EXPORTED void getrank_(int *rank);
+EXPORTED void getnumcpus_(int *count);
+EXPORTED int get_thread_id_(void);
+EXPORTED int getnumthreads_(void);
+EXPORTED void mutexinit_(const int *id);
+EXPORTED void mutexlock_(const int *id) __attribute__((alias("mutexinit_")));
+EXPORTED void mutexunlock_(const int *id) __attribute__((alias("mutexinit_")));
 
 static Tensor gather(const double *s, int lstr, int ndi, int nshr) {
     double voigt[6] = {0};
@@ -34,8 +41,7 @@ static Tensor gather(const double *s, int lstr, int ndi, int nshr) {
 
 void xit_(void) {
     fputs("XIT was called\n", stderr);
-    fflush(NULL);
-    _Exit(1); /* exit would run the host's handlers */
+    exit(1);
 }
 
 void sinv_(const double *stress, double *mean, double *equivalent, const int *ndi,
@@ -94,9 +100,8 @@ void stdb_abqerr_(const int *lop, const char *text, const int *integers, const d
         }
     }
     fputc('\n', stderr);
-    fflush(NULL);
     if (*lop <= FATAL_MESSAGE)
-        _Exit(1);
+        exit(1);
 }
 
 static void give_text(const char *text, char *name, int *length, size_t size) {
@@ -111,4 +116,25 @@ void getjobname_(char *name, int *length, size_t size) {
 
 void getoutdir_(char *name, int *length, size_t size) {
     give_text(".", name, length, size);
+}
+
+/* There is one process, with one thread. */
+void getrank_(int *rank) {
+    *rank = 0;
+}
+
+void getnumcpus_(int *count) {
+    *count = 1;
+}
+
+int get_thread_id_(void) {
+    return 0;
+}
+
+int getnumthreads_(void) {
+    return 1;
+}
+
+void mutexinit_(const int *id) {
+    (void)id;
 }

@@ -3,6 +3,8 @@
 
 #include "core/arena.h"
 #include "core/text.h"
+#include "foreign/load/fortran.h"
+#include "foreign/load/headers.h"
 #include "foreign/load/sources.h"
 #include "matpoint/version.h"
 #include "os/files.h"
@@ -15,26 +17,10 @@ enum { FOLDER_SIZE = PATH_MAX - 300, MAX_ARGUMENTS = 160 };
 
 /* Abaqus reads fixed form to column 132. Files with sequence numbers get a second try at 72, and
  * those that are in free form after all a third. */
-static const char *const FORMS[][2] = {{"-ffixed-form", "-ffixed-line-length-132"},
-                                       {"-ffixed-form", "-ffixed-line-length-72"},
-                                       {"-ffree-form", "-ffree-line-length-none"}};
-
-/* Valid in fixed and in free form. */
-static const char PARAMETER_FILE[] = "      implicit real*8(a-h,o-z)\n      parameter (nprecd=2)\n";
-static const char *const PARAMETER_NAMES[] = {"aba_param.inc", "ABA_PARAM.INC", "ABA_PARAM.inc",
-                                              "aba_param.INC", "Aba_Param.inc"};
-
-static bool write_parameter_files(const char *folder) {
-    for (int i = 0; i < COUNT(PARAMETER_NAMES); i++) {
-        char file[PATH_MAX];
-        snprintf(file, sizeof file, "%s/%s", folder, PARAMETER_NAMES[i]);
-        FILE *stream = fopen(file, "w");
-        TRY(stream);
-        fputs(PARAMETER_FILE, stream);
-        TRY(fclose(stream) == 0);
-    }
-    return true;
-}
+typedef enum { FORM_WIDE, FORM_CARDS, FORM_FREE, FORMS } Form;
+static const char *const FORM_FLAGS[FORMS][2] = {{"-ffixed-form", "-ffixed-line-length-132"},
+                                                 {"-ffixed-form", "-ffixed-line-length-72"},
+                                                 {"-ffree-form", "-ffree-line-length-none"}};
 
 typedef struct {
     const Recipe *recipe;
@@ -52,16 +38,25 @@ static void add(Build *build, const char *const *arguments) {
 }
 
 static const char *likely_setting(const char *printed) {
+    static const char BESIDE[] =
+        "put that file beside this one, or add `flags = \"-I/its/folder\"`";
     static const char *const HINTS[][2] = {
         {"Cannot open module file", "name the module's file before this one, as in `material umat "
                                     "\"module.f90\", \"umat.f\"`"},
-        {"included file", "put that file beside this one, or add `flags = \"-I/its/folder\"`"},
+        {"included file", BESIDE},
+        {"#include expects", BESIDE},
+        {"No such file", BESIDE},
         {"multiple definition", "name a file only if no other includes it"},
-        {"cannot find -l", "install that library's -dev package, or correct `libraries`"}};
+        {"cannot find -l", "install that library's -dev package, or correct `libraries`"},
+        {"same type and kind", "it mixes precisions, as Intel's compiler allows; try `flags = "
+                               "\"-fdefault-real-8 -fdefault-double-8\"`"},
+        {"-fdec", "it uses one of Intel's extensions; try `flags = \"-fdec\"`"},
+        {"relocation truncated", "its arrays are huge; add `flags = \"-mcmodel=medium\"`"}};
     for (int i = 0; i < COUNT(HINTS); i++)
         if (strstr(printed, HINTS[i][0]))
             return HINTS[i][1];
-    return "if it is written for Intel's compiler, try `flags = \"-fdec\"`";
+    return "correct the source, or give the compiler `flags`, such as \"-fdec\" for Intel's "
+           "Fortran";
 }
 
 static bool run(Build *build, const char *source, Error *error) {
@@ -75,48 +70,61 @@ static bool run(Build *build, const char *source, Error *error) {
                 likely_setting(printed), printed);
 }
 
-/* Intel's compiler, which Abaqus uses, keeps local arrays in zeroed memory, and laws rely on it. */
-static bool compile_as(Build *build, const char *source, const Survey *survey, int form,
-                       const char *object, Error *error) {
-    const bool fortran = survey->language <= FREE_FORM;
+static void begin_compiler(Build *build, const char *compiler, const char *object) {
     build->count = 0;
+    add(build, (const char *[]){compiler, "-O2", "-w", "-fPIC", "-I", build->scratch, "-c", "-o",
+                                object, NULL});
+}
+
+/* Intel's compiler, which Abaqus uses, keeps local arrays in zeroed memory, and laws rely on it. */
+static bool compile_fortran(Build *build, const char *source, Form form, const char *object,
+                            Error *error) {
+    char copy[PATH_MAX], folder[PATH_MAX];
+    snprintf(copy, sizeof copy, "%s/source", build->scratch);
+    snprintf(folder, sizeof folder, "%.*s", (int)(file_base(source) - source), source);
+    Dialect dialect = {.free_form = form == FORM_FREE};
+    if (!fortran_rewrite(&(Search){source, build->recipe->flag, build->scratch}, copy, &dialect))
+        return FAIL(error, "cannot copy %s, or a file that it includes, into %s: %s",
+                    file_base(source), build->scratch, strerror(errno));
+    const char *const *layout = FORM_FLAGS[dialect.free_form ? FORM_FREE : form];
+    begin_compiler(build, "gfortran", object);
     add(build,
-        (const char *[]){fortran                        ? "gfortran"
-                         : survey->language == C_SOURCE ? "cc"
-                                                        : "c++",
-                         "-O2", "-w", "-fPIC", "-I", build->scratch, "-c", "-o", object, NULL});
-    if (fortran)
-        add(build,
-            (const char *[]){"-std=legacy", "-finit-local-zero", "-fcray-pointer", "-fmax-errors=1",
-                             "-J", build->scratch, FORMS[form][0], FORMS[form][1], "-x",
-                             survey->preprocessed ? "f95-cpp-input" : "f95", NULL});
+        (const char *[]){"-std=legacy", "-finit-local-zero", "-fcray-pointer", "-fmax-errors=1",
+                         "-I", folder, "-J", build->scratch, layout[0], layout[1], "-x",
+                         dialect.preprocessed ? "f95-cpp-input" : "f95", NULL});
     add(build, build->recipe->flag);
-    add(build, (const char *[]){source, NULL});
+    add(build, (const char *[]){copy, NULL});
     return run(build, source, error);
 }
 
 /* The error that is shown is that of the form which the file claims. */
 static bool compile(Build *build, const char *source, const char *object) {
-    const Survey survey = survey_source(source, build->scratch);
+    const Language language = language_of(source);
+    if (language > FREE_FORM) {
+        begin_compiler(build, language == C_SOURCE ? "cc" : "c++", object);
+        add(build, build->recipe->flag);
+        add(build, (const char *[]){source, NULL});
+        return run(build, source, build->error);
+    }
+    const Form claimed = language == FREE_FORM ? FORM_FREE : FORM_WIDE;
     Error later;
-    bool good = compile_as(build, source, &survey, survey.language == FREE_FORM ? 2 : 0, object,
-                           build->error);
-    for (int form = 1; !good && survey.language == FIXED_FORM && form < COUNT(FORMS); form++)
-        good = compile_as(build, source, &survey, form, object, &later);
-    return good;
+    for (Form form = claimed; form < FORMS; form++)
+        if (compile_fortran(build, source, form, object, form == claimed ? build->error : &later))
+            return true;
+    return false;
 }
 
-static bool build_library(Build *build, const char *output) {
+static bool uses(const Recipe *recipe, Language language) {
+    const char *const *source = recipe->source;
+    while (*source && language_of(*source) != language)
+        source++;
+    return *source != NULL;
+}
+
+static bool link_with(Build *build, const char *const *objects, const char *const *extras,
+                      const char *output) {
     const Recipe *recipe = build->recipe;
-    const char *objects[MAX_SOURCES + 1] = {NULL};
-    bool fortran = false, cxx = false;
-    for (int i = 0; recipe->source[i]; i++) {
-        TRY((objects[i] =
-                 arena_printf(&build->arena, build->error, "%s/%d.o", build->scratch, i)) &&
-            compile(build, recipe->source[i], objects[i]));
-        fortran |= language_of(recipe->source[i]) <= FREE_FORM;
-        cxx |= language_of(recipe->source[i]) == CXX_SOURCE;
-    }
+    const bool fortran = uses(recipe, FIXED_FORM) || uses(recipe, FREE_FORM);
     build->count = 0;
     add(build, (const char *[]){fortran ? "gfortran" : "cc", "-shared", "-Wl,-Bsymbolic,-z,lazy",
                                 "-o", output, NULL});
@@ -124,15 +132,30 @@ static bool build_library(Build *build, const char *output) {
     add(build, recipe->flag);
     for (int i = 0; recipe->library[i]; i++)
         add(build, (const char *[]){"-l", recipe->library[i], NULL});
-    add(build, (const char *[]){"-lm", cxx ? "-lstdc++" : NULL, NULL});
+    add(build, (const char *[]){"-lm", uses(recipe, CXX_SOURCE) ? "-lstdc++" : NULL, NULL});
+    add(build, extras);
     return run(build, recipe->source[0], build->error);
+}
+
+/* Abaqus brings LAPACK and BLAS unasked, so they are offered if this machine has them. */
+static bool build_library(Build *build, const char *output) {
+    static const char *const LAPACK[] = {"-Wl,--as-needed", "-l:liblapack.so.3", "-l:libblas.so.3",
+                                         NULL};
+    const char *const *source = build->recipe->source, *objects[MAX_SOURCES + 1] = {NULL};
+    for (int i = 0; source[i]; i++)
+        TRY((objects[i] =
+                 arena_printf(&build->arena, build->error, "%s/%d.o", build->scratch, i)) &&
+            compile(build, source[i], objects[i]));
+    return link_with(build, objects, LAPACK, output) ||
+           link_with(build, objects, (const char *[]){NULL}, output);
 }
 
 static uint64_t key_of(const Recipe *recipe) {
     uint64_t key = 1;
     hash_text(&key, MATPOINT_VERSION);
+    headers_hash(&key);
     for (int i = 0; recipe->source[i]; i++) {
-        key ^= survey_source(recipe->source[i], NULL).hash;
+        hash_source(&key, &(Search){recipe->source[i], recipe->flag, NULL});
         hash_text(&key, file_base(recipe->source[i]));
     }
     for (int i = 0; recipe->flag[i]; i++)
@@ -152,7 +175,7 @@ bool compile_cached(const Recipe *recipe, char library[PATH_MAX], Error *error) 
     if (file_is_readable(library))
         return true;
     snprintf(scratch, sizeof scratch, "%s/build-XXXXXX", cache);
-    bool good = (make_scratch_folder(scratch) && write_parameter_files(scratch)) ||
+    bool good = (make_scratch_folder(scratch) && headers_write(scratch)) ||
                 FAIL(error, "cannot write in %s: %s", cache, strerror(errno));
     snprintf(output, sizeof output, "%s/law.so", scratch);
     Build build = {.recipe = recipe, .scratch = scratch, .error = error};

@@ -3,8 +3,6 @@
 #include "core/text.h"
 #include "os/files.h"
 
-enum { MAX_INCLUDE_DEPTH = 8, MAX_FILES = 1000 };
-
 Language language_of(const char *file) {
     static const char *const FIXED[] = {".f", ".for", ".ftn", ".f77", NULL},
                              *const FREE[] = {".f90", ".f95", ".f03", ".f08", NULL},
@@ -25,52 +23,54 @@ void hash_text(uint64_t *hash, const char *text) {
     while (*text++);
 }
 
-typedef struct {
-    Survey survey;
-    const char *root, *links;
-    int files;
-} Walk;
-
-static void read_source(Walk *walk, const char *file, int depth);
-
-static void follow_include(Walk *walk, const char *holder, const char *line, int depth) {
-    line += strspn(line, " \t#");
-    const char *quote = strncasecmp(line, "include", 7) == 0 ? strpbrk(line, "\"'<") : NULL;
-    const char *const bases[] = {holder, walk->root};
-    for (int i = 0; quote && i < (holder == walk->root ? 1 : 2); i++) {
-        char file[PATH_MAX], link[PATH_MAX];
-        const int folder = quote[1] == '/' ? 0 : (int)(file_base(bases[i]) - bases[i]),
-                  length = (int)strcspn(quote + 1, "\"'>");
-        snprintf(file, sizeof file, "%.*s%.*s", folder, bases[i], length, quote + 1);
-        const bool respelt = find_in_any_case(file);
-        if (respelt && walk->links && !memchr(quote + 1, '/', (size_t)length)) {
-            snprintf(link, sizeof link, "%s/%.*s", walk->links, length, quote + 1);
-            make_link(file, link);
-        }
-        read_source(walk, file, depth + 1);
-    }
+static bool find_in(const char *folder, int length, const char *name, char file[PATH_MAX]) {
+    const bool absolute = *name == '/';
+    snprintf(file, PATH_MAX, "%.*s%s%s", absolute ? 0 : length, folder, absolute ? "" : "/", name);
+    return find_in_any_case(file);
 }
 
-static void read_source(Walk *walk, const char *file, int depth) {
-    FILE *stream =
-        depth <= MAX_INCLUDE_DEPTH && walk->files++ < MAX_FILES ? fopen(file, "re") : NULL;
+static bool find_beside(const char *other, const char *name, char file[PATH_MAX]) {
+    return find_in(other, (int)(file_base(other) - other) - 1, name, file);
+}
+
+static bool included_name(const char *line, char name[PATH_MAX / 2]) {
+    line += strspn(line, " \t#");
+    TRY(strncasecmp(line, "include", 7) == 0);
+    line += 7 + strspn(line + 7, " \t");
+    TRY(*line && strchr("\"'<", *line));
+    snprintf(name, PATH_MAX / 2, "%.*s", (int)strcspn(line + 1, "\"'>"), line + 1);
+    for (char *c = name; (c = strchr(c, '\\'));)
+        *c = '/';
+    return true;
+}
+
+bool find_include(const Search *search, const char *holder, const char *line, char file[PATH_MAX]) {
+    char name[PATH_MAX / 2];
+    TRY(included_name(line, name));
+    if (find_beside(holder, name, file) || find_beside(search->source, name, file))
+        return true;
+    for (const char *const *flag = search->flags; *flag; flag++) {
+        const char *folder = !starts_with(*flag, "-I") ? NULL : (*flag)[2] ? *flag + 2 : flag[1];
+        if (folder && find_in(folder, PATH_MAX, name, file))
+            return true;
+    }
+    return search->supplied && find_in(search->supplied, PATH_MAX, name, file);
+}
+
+static void hash_file(uint64_t *hash, const Search *search, const char *file, int depth,
+                      int *count) {
+    FILE *stream = depth <= MAX_INCLUDE_DEPTH && ++*count < MAX_INCLUDES ? fopen(file, "re") : NULL;
     if (!stream)
         return;
-    char line[1024];
+    char line[1024], included[PATH_MAX];
     while (fgets(line, sizeof line, stream)) {
-        const char *directive = strchr(line, '$');
-        hash_text(&walk->survey.hash, line);
-        walk->survey.preprocessed |= *line == '#';
-        if (depth == 0 && walk->survey.language == FIXED_FORM && directive &&
-            strncasecmp(directive + 1 + strspn(directive + 1, " "), "freeform", 8) == 0)
-            walk->survey.language = FREE_FORM;
-        follow_include(walk, file, line, depth);
+        hash_text(hash, line);
+        if (find_include(search, file, line, included))
+            hash_file(hash, search, included, depth + 1, count);
     }
     fclose(stream);
 }
 
-Survey survey_source(const char *file, const char *links) {
-    Walk walk = {{0xCBF29CE484222325U, language_of(file), false}, file, links, 0};
-    read_source(&walk, file, 0);
-    return walk.survey;
+void hash_source(uint64_t *hash, const Search *search) {
+    hash_file(hash, search, search->source, 0, &(int){0});
 }

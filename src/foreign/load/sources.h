@@ -1,9 +1,10 @@
-/* What a law's source files say of themselves: language, form and includes. */
+/* A law's source files: their language, and the files that they include. */
 #ifndef FOREIGN_LOAD_SOURCES_H
 #define FOREIGN_LOAD_SOURCES_H
 
 #include "core/error.h"
 
+#include <limits.h>
 #include <stdint.h>
 
 typedef enum { NOT_SOURCE, FIXED_FORM, FREE_FORM, C_SOURCE, CXX_SOURCE } Language;
@@ -11,16 +12,24 @@ typedef enum { NOT_SOURCE, FIXED_FORM, FREE_FORM, C_SOURCE, CXX_SOURCE } Languag
 /* By the extension alone. */
 Language language_of(const char *file);
 
-typedef struct {
-    uint64_t hash; /* FNV-1a, of it and of all that it includes */
-    Language language;
-    bool preprocessed; /* it has lines for the C preprocessor */
-} Survey;
+/* Includes may be circular; these bound a walk through them. */
+enum { MAX_INCLUDE_DEPTH = 16, MAX_INCLUDES = 10000 };
 
+/* An include is sought beside the file that has it, and then in these places. */
+typedef struct {
+    const char *source;       /* beside this file */
+    const char *const *flags; /* in the folders of their -I */
+    const char *supplied;     /* in this folder, unless it is NULL */
+} Search;
+
+/* Whether a line includes a file that can be found. It may be spelt as on Windows: in any letter
+ * case, and with backslashes. */
+bool find_include(const Search *search, const char *holder, const char *line, char file[PATH_MAX]);
+
+/* FNV-1a. */
 void hash_text(uint64_t *hash, const char *text);
 
-/* If `links` names a folder, each include that is spelt in another letter case gets a link there.
- */
-Survey survey_source(const char *file, const char *links);
+/* The text of the source, and of all that it includes. */
+void hash_source(uint64_t *hash, const Search *search);
 
 #endif
