@@ -57,10 +57,11 @@ static bool prepare_material(Test *test, bool *refused, Error *error) {
 }
 
 bool material_bind(Test *test, bool *refused, Error *error) {
-    if (test->finite && !test->umat)
-        return FAIL_AT(error, &test->parameters.block,
-                       "`kinematics = finite` is for a UMAT, and this law is for small strains; "
-                       "remove that line");
+    if (test->finite && !test->law_file)
+        return FAIL_AT(
+            error, &test->parameters.block,
+            "`kinematics = finite` is for a UMAT or MFront, and this law is for small strains; "
+            "remove that line");
     TRY(prepare_material(test, refused, error));
     test->material.oriented = test->oriented;
     test->material.axes = euler_rotation(test->euler);

@@ -31,12 +31,13 @@ Count Swelling_api_version = 1, Swelling_BehaviourType = 1, Swelling_BehaviourKi
 
 Name Finite_mfront_interface = "Generic", Aster_mfront_interface = "Aster",
      Plane_mfront_interface = "Generic";
-Count Finite_api_version = 1, Finite_BehaviourType = 2;
+Count Finite_api_version = 1, Finite_BehaviourType = 2, Finite_BehaviourKinematic = 3;
 Count Plane_api_version = 1, Plane_BehaviourType = 1, Plane_BehaviourKinematic = 1;
 
 int Skew_setParameter(const char *name, double value);
 int Skew_Tridimensional(Call *call);
 int Swelling_Tridimensional(Call *call);
+int Finite_Tridimensional(Call *call);
 
 static double largest_step = 1;
 
@@ -78,5 +79,32 @@ int Swelling_Tridimensional(Call *call) {
         call->end.stress[i] = call->start.stress[i] + call->end.strain[i] - call->start.strain[i] +
                               (i < 2 ? to[i] - from[i] : 0);
     call->end.stress[3] = call->end.strain[3];
+    return 1;
+}
+
+static void neo_hooke(const double *f, double *stress) {
+    const double rows[3][3] = {{f[0], f[3], f[5]}, {f[4], f[1], f[7]}, {f[6], f[8], f[2]}};
+    const double volume = f[0] * (f[1] * f[2] - f[7] * f[8]) - f[3] * (f[4] * f[2] - f[7] * f[6]) +
+                          f[5] * (f[4] * f[8] - f[1] * f[6]);
+    for (int i = 0; i < 6; i++) {
+        const double *a = rows[i < 3 ? i : i / 5], *b = rows[i < 3 ? i : i / 2];
+        const double left = a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+        stress[i] = (i < 3 ? left - 1 + 4 * log(volume) : sqrt(2) * left) / volume;
+    }
+}
+
+/* sig = (b - 1 + 4 ln J) / J, with its derivative by F. */
+int Finite_Tridimensional(Call *call) {
+    if (call->stiffness[1] != 0 || call->stiffness[2] != 0)
+        return -1;
+    neo_hooke(call->end.strain, call->end.stress);
+    for (int k = 0; k < 9; k++) {
+        double f[9], stress[6];
+        memcpy(f, call->end.strain, sizeof f);
+        f[k] += 1e-7;
+        neo_hooke(f, stress);
+        for (int i = 0; i < 6; i++)
+            call->stiffness[9 * i + k] = (stress[i] - call->end.stress[i]) / 1e-7;
+    }
     return 1;
 }

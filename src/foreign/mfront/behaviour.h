@@ -39,6 +39,7 @@ typedef struct {
     Variable *variables;
     double *weight; /* of each variable: MFront's value over the plain one */
     int variable_count;
+    bool finite;        /* it takes the deformation gradient */
     int elastic_strain; /* where that variable starts, or -1 */
 } Behaviour;
 

@@ -1,6 +1,7 @@
 /* Calls an MFront behaviour. */
 #include "core/linear.h"
 #include "foreign/mfront/behaviour.h"
+#include "foreign/stretch.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -37,60 +38,120 @@ bool behaviour_prepare(Material *material, const Values *values, Error *error) {
     return true;
 }
 
+static void flatten(const Matrix3 *a, double values[9]) {
+    static const int ROW[9] = {0, 1, 2, 0, 1, 0, 2, 1, 2}, COLUMN[9] = {0, 1, 2, 1, 0, 2, 0, 2, 1};
+    for (int k = 0; k < 9; k++)
+        values[k] = a->m[ROW[k]][COLUMN[k]];
+}
+
+/* What the behaviour takes as the strain: for finite strains, the deformation gradient. */
+static void write_gradient(const Behaviour *behaviour, const Tensor *strain, double gradient[9]) {
+    if (behaviour->finite) {
+        const Matrix3 stretch = stretch_of(strain, true);
+        flatten(&stretch, gradient);
+    } else {
+        memcpy(gradient, strain->v, sizeof strain->v);
+    }
+}
+
+/* The derivative of the stress by F comes as six rows of nine. */
+static void read_stiffness(const Behaviour *behaviour, const double *given, const Tensor *strain,
+                           Stiffness *matrix) {
+    if (!behaviour->finite) {
+        memcpy(matrix->m, given, sizeof matrix->m);
+        return;
+    }
+    Matrix3 derivative[6];
+    stretch_derivatives(strain, derivative);
+    *matrix = (Stiffness){{{0}}};
+    for (int j = 0; j < 6; j++) {
+        double change[9];
+        flatten(&derivative[j], change);
+        for (int k = 0; k < 6 * 9; k++)
+            matrix->m[k / 9][j] += given[k] * change[k % 9];
+    }
+}
+
+/* The arrays that a call record points into. */
+typedef struct {
+    double gradient[2][9], before[MAX_INTERNAL], properties[MAX_PARAMETERS];
+    double stiffness[9 * 9], density, factor, sound_speed;
+    Tensor stress, strain; /* at the start; at the end */
+    char message[512];
+} Arrays;
+
+static Snapshot snapshot(Arrays *arrays, double *gradient, Tensor *stress, double *internal,
+                         int count) {
+    return (Snapshot){
+        gradient, stress->v,        &arrays->density,     arrays->properties,
+        internal, &internal[count], &internal[count + 1], &internal[count + ENERGIES]};
+}
+
+static void fill(const Material *material, const State *old, const Increment *increment, State *new,
+                 Arrays *arrays) {
+    const Behaviour *behaviour = behaviour_of(material);
+    const int count = behaviour->variable_count, slot = material->internal_count - 6;
+    memcpy(arrays->properties, ((const Constants *)constants_of(material))->values->value,
+           (size_t)behaviour->property_count * sizeof(double));
+    memcpy(arrays->before, old->internal, (size_t)material->internal_count * sizeof(double));
+    for (int i = 0; i < count + ENERGIES; i++)
+        arrays->before[i] = new->internal[i] =
+            old->internal[i] * (i < count ? behaviour->weight[i] : 1);
+    if (behaviour->temperature >= 0) {
+        arrays->before[count + ENERGIES + behaviour->temperature] = old->temperature;
+        new->internal[count + ENERGIES + behaviour->temperature] = new->temperature;
+    }
+    Tensor strain;
+    memcpy(&strain, &old->internal[slot], sizeof strain);
+    write_gradient(behaviour, &strain, arrays->gradient[0]);
+    strain = plus(&strain, 1, &increment->strain);
+    write_gradient(behaviour, &strain, arrays->gradient[1]);
+    memcpy(&new->internal[slot], &strain, sizeof strain);
+    arrays->stress = old->stress;
+    arrays->strain = strain;
+    arrays->density = arrays->factor = 1;
+    *arrays->message = '\0';
+}
+
 static Update call(const Material *material, const State *old, const Increment *increment,
                    int request, State *new, Stiffness *matrix) {
     const Behaviour *behaviour = behaviour_of(material);
     const int count = behaviour->variable_count;
-    double before[MAX_INTERNAL], properties[MAX_PARAMETERS], density = 1, factor = 1,
-                                                             sound_speed = 0;
-    char message[512];
-    *message = '\0';
-    memcpy(properties, ((const Constants *)constants_of(material))->values->value,
-           (size_t)behaviour->property_count * sizeof(double));
-    memcpy(before, old->internal, (size_t)material->internal_count * sizeof *before);
-    for (int i = 0; i < count + ENERGIES; i++)
-        before[i] = new->internal[i] = old->internal[i] * (i < count ? behaviour->weight[i] : 1);
-    if (behaviour->temperature >= 0) {
-        before[count + ENERGIES + behaviour->temperature] = old->temperature;
-        new->internal[count + ENERGIES + behaviour->temperature] = new->temperature;
-    }
-    Tensor stress = old->stress, strain;
-    memcpy(&strain, &old->internal[material->internal_count - 6], sizeof strain);
-    Tensor end_strain = plus(&strain, 1, &increment->strain);
-    memcpy(&new->internal[material->internal_count - 6], &end_strain, sizeof strain);
-    double *after = new->internal;
-    CallRecord record = {message,
-                         increment->duration,
-                         &matrix->m[0][0],
-                         &factor,
-                         &sound_speed,
-                         {strain.v, stress.v, &density, properties, before, &before[count],
-                          &before[count + 1], &before[count + ENERGIES]},
-                         {end_strain.v, new->stress.v, &density, properties, after, &after[count],
-                          &after[count + 1], &after[count + ENERGIES]}};
-    matrix->m[0][0] = request;
+    Arrays arrays;
+    fill(material, old, increment, new, &arrays);
+    /* The zeros after the request ask for Cauchy stress, and its derivative by F. */
+    memset(arrays.stiffness, 0, sizeof arrays.stiffness);
+    arrays.stiffness[0] = request;
+    CallRecord record = {
+        arrays.message,
+        increment->duration,
+        arrays.stiffness,
+        &arrays.factor,
+        &arrays.sound_speed,
+        snapshot(&arrays, arrays.gradient[0], &arrays.stress, arrays.before, count),
+        snapshot(&arrays, arrays.gradient[1], &new->stress, new->internal, count)};
     const int result = behaviour->integrate(&record);
     for (int i = 0; i < count; i++)
-        after[i] /= behaviour->weight[i];
+        new->internal[i] /= behaviour->weight[i];
+    if (matrix)
+        read_stiffness(behaviour, arrays.stiffness, &arrays.strain, matrix);
     if (result == CALL_DONE)
         return UPDATED;
-    if (*message)
-        fprintf(stderr, "%.511s\n",
-                message); /* joins the law's own chatter, which the guard keeps */
+    if (*arrays.message) /* it joins the law's own chatter, which the guard keeps */
+        fprintf(stderr, "%.511s\n", arrays.message);
     return (Update){result == CALL_FAILED ? "the behaviour's integration failed"
                                           : "the behaviour keeps asking for a smaller step",
-                    factor < 1 ? factor : 0};
+                    arrays.factor < 1 ? arrays.factor : 0};
 }
 
 Update behaviour_update(const Material *material, const State *old, const Increment *increment,
                         State *new, Stiffness *tangent) {
-    Stiffness unused;
     if (tangent && !call(material, old, increment, ASK_CONSISTENT, new, tangent).failure)
         return UPDATED;
     /* A behaviour need not have a consistent tangent; zero makes the driver find its own. */
     if (tangent)
         *tangent = (Stiffness){{{0}}};
-    return call(material, old, increment, ASK_STRESS, new, &unused);
+    return call(material, old, increment, ASK_STRESS, new, NULL);
 }
 
 /* Parameters are global to the process, which is why each run has its own. */
@@ -119,11 +180,11 @@ static bool fit_elastic_strain(const Material *material, State *state) {
     const Behaviour *behaviour = behaviour_of(material);
     const Increment rest = {.duration = 1e-20};
     State probe;
-    Stiffness d, unused;
+    Stiffness d;
     for (int i = 0; i < 50; i++) {
         state_copy(&probe, state, material->internal_count);
         Tensor missing = state->stress, strain;
-        if (!call(material, state, &rest, ASK_STRESS, &probe, &unused).failure)
+        if (!call(material, state, &rest, ASK_STRESS, &probe, NULL).failure)
             missing = plus(&missing, -1, &probe.stress);
         if (norm(&missing) <= 1e-11 * norm(&state->stress))
             return true;

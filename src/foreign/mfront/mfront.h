@@ -1,11 +1,13 @@
-/* A small-strain behaviour with MFront's generic interface, as a law. */
+/* A behaviour with MFront's generic interface, as a law. */
 #ifndef FOREIGN_MFRONT_MFRONT_H
 #define FOREIGN_MFRONT_MFRONT_H
 
 #include "core/arena.h"
 #include "laws/law.h"
 
-/* The law lives in the arena. The values given to its `prepare` must outlive the material. */
-bool mfront_law(Arena *arena, void *module, const char *name, const Law **law, Error *error);
+/* `finite` says which kinematics the path has. The law lives in the arena. The values given to its
+ * `prepare` must outlive the material. */
+bool mfront_law(Arena *arena, void *module, const char *name, bool finite, const Law **law,
+                Error *error);
 
 #endif

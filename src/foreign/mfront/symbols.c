@@ -59,6 +59,23 @@ static char *plain_name(const Reader *reader, const char *name, const char *suff
                         (int)strcspn(index, "]"), index, suffix);
 }
 
+static bool check_kinematics(const Reader *reader) {
+    const int type = flag(reader, "BehaviourType", 0),
+              given = flag(reader, "BehaviourKinematic", 0);
+    const bool small = type == 1 && given == 1, finite = type == 2 && given == 3;
+    if (!small && !finite)
+        return FAIL(reader->error,
+                    "%s is a cohesive-zone or general behaviour; only those of "
+                    "small or finite strain are supported",
+                    reader->name);
+    return finite == reader->behaviour->finite ||
+           FAIL(reader->error,
+                finite ? "%s is a finite-strain behaviour; add `kinematics = finite` to `solver`"
+                       : "%s is for small strains; remove `kinematics = finite`, or build it with "
+                         "`@StrainMeasure Hencky`",
+                reader->name);
+}
+
 static bool check_supported(const Reader *reader) {
     const char *const *interface = lookup(reader, "", "mfront_interface", "");
     Error *error = reader->error;
@@ -72,12 +89,8 @@ static bool check_supported(const Reader *reader) {
                     "%s has the %s interface, version %d; build it with `mfront --obuild "
                     "--interface=generic` (version 1)",
                     reader->name, *interface, flag(reader, "api_version", 0));
-    if (flag(reader, "BehaviourType", 0) != 1 || flag(reader, "BehaviourKinematic", 0) != 1)
-        return FAIL(error,
-                    "%s is a finite-strain, cohesive-zone or general behaviour; only small-strain "
-                    "ones are supported",
-                    reader->name);
-    if (list(reader, "TangentOperatorBlocks").count > 2)
+    TRY(check_kinematics(reader));
+    if (!reader->behaviour->finite && list(reader, "TangentOperatorBlocks").count > 2)
         return FAIL(error,
                     "%s has several tangent blocks; only that of stress by strain is supported",
                     reader->name);
@@ -196,7 +209,8 @@ static bool read_variables(const Reader *reader) {
     return true;
 }
 
-bool mfront_law(Arena *arena, void *module, const char *name, const Law **law, Error *error) {
+bool mfront_law(Arena *arena, void *module, const char *name, bool finite, const Law **law,
+                Error *error) {
     const Reader reader = {arena,
                            module,
                            name,
@@ -225,6 +239,7 @@ bool mfront_law(Arena *arena, void *module, const char *name, const Law **law, E
             lookup(&reader, "", "setUnsignedShortParameter", "")),
         .set_bounds_policy =
             (void (*)(int))as_function(lookup(&reader, "", "setOutOfBoundsPolicy", "")),
+        .finite = finite,
         .elastic_strain = -1,
     };
     *law = &reader.behaviour->law;

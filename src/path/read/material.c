@@ -54,7 +54,8 @@ static bool find_law(Scope *scope, Cursor *cursor, const Law **law) {
         cursor_end(cursor));
     void *module =
         plan_module(scope->plan, &(Recipe){.source = {scope->test->law_file}}, scope->error);
-    return (module && mfront_law(scope->arena, module, behaviour, law, scope->error)) ||
+    return (module &&
+            mfront_law(scope->arena, module, behaviour, scope->test->finite, law, scope->error)) ||
            REJECTED(&at);
 }
 
