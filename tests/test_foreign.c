@@ -274,10 +274,9 @@ TEST(abaqus_is_imitated_as_far_as_the_law_goes) {
 
 /* sig = (mu (b - 1) + lambda ln J) / J, with mu = 1 and lambda = 4. */
 TEST(neo_hooke_meets_its_closed_forms) {
-    write_file("n.f", UMAT_HEAD UMAT_ARRAYS
-               "      dimension b3(3,3)\n      b3 = matmul(f1,f1)\n      v = "
-               "f1(1,1)*f1(2,2)*f1(3,3)\n      s(4:6) = (/b3(1,2),b3(1,3),b3(2,3)/)/v\n      do i "
-               "= 1,3\n      s(i) = (b3(i,i) - 1 + 4*log(v))/v\n      end do\n      end\n");
+    const char *const laws[] = {
+        text_of("material umat \"%s\";", source_file("tests/laws/neo_hooke.f90")),
+        skew_mfront("Finite")};
     static const char *const STAGES[] = {"uniaxial; eps_zz = 0.7",
                                          "mixed; eps_zz = 0.7; eps_yy = 0.7"};
     for (int i = 0; i < COUNT(STAGES); i++) {
@@ -286,13 +285,36 @@ TEST(neo_hooke_meets_its_closed_forms) {
             volume = exp(0.7 * (1 + i)) * pow(free, 2 - i);
             free -= (free * free - 1 + 4 * log(volume)) / (2 * free + 4 * (2 - i) / free);
         }
-        const Run *run =
-            run_path("material umat \"n.f\"; solver; kinematics = finite; stage %s", STAGES[i]);
-        assert_close(final(run, "sig_zz"), (exp(1.4) - free * free) / volume, 1e-8);
-        assert_close(final(run, "eps_xx"), log(free), 1e-8);
+        for (int k = 0; k < COUNT(laws); k++) {
+            const Run *run =
+                run_path("%s solver; kinematics = finite; stage %s", laws[k], STAGES[i]);
+            assert_close(final(run, "sig_zz"), (exp(1.4) - free * free) / volume, 1e-8);
+            assert_close(final(run, "eps_xx"), log(free), 1e-8);
+            assert_null(run->result->warnings);
+        }
     }
-    assert_refused("rotates the material", "material umat \"n.f\"; solver; kinematics = finite; "
-                                           "stage simple-shear drained; gamma_xz = 0.1");
+    assert_refused("rotates the material",
+                   "%s solver; kinematics = finite; stage simple-shear drained; gamma_xz = 0.1",
+                   laws[0]);
+    assert_refused(
+        "rotates the material",
+        "%s solver; kinematics = finite; stage uniaxial; eps_zz = 0.1; stage mixed; gamma_xz = 0.1",
+        laws[0]);
+    const char *shear =
+        "solver; kinematics = finite; stage mixed; gamma_xy = 0.2; gamma_xz = 0.4; gamma_yz = 0.6";
+    assert_near(run_distance(run_path("%s %s", laws[0], shear), run_path("%s %s", laws[1], shear)),
+                0, 1e-8);
+    for (int k = 0; k < COUNT(laws); k++) {
+        write_path("n.path", text_of("%s %s", laws[k], shear));
+        assert_contains(shell_to(0, "matpoint --check-law n.path").out, "ok     tangent");
+    }
+    assert_contains(run_path("%s stage uniaxial; eps_zz = 6 %%", laws[0])->result->warnings->text,
+                    "add `kinematics = finite`");
+    assert_null(run_path("%s stage uniaxial; eps_zz = 4 %%", laws[0])->result->warnings);
+    assert_null(
+        run_path("%s stage uniaxial; eps_zz = 60 %%", skew_umat(SOUND, 1))->result->warnings);
+    assert_refused("is for small strains", "%s solver; kinematics = finite; stage mixed",
+                   skew_mfront("Skew"));
 }
 
 /* E1 = 100, E2 = E3 = 10, G = 5, and no contraction. */
@@ -387,6 +409,61 @@ TEST(a_law_that_stops_does_not_run_the_hosts_exit_handlers) {
     shell_to(1, "test -e 'handler ran'");
 }
 
+/* Turned a quarter about x, the coupling of sig_xx to eps_zz is one to eps_yy. */
+TEST(a_behaviour_is_turned_too) {
+    run_path(
+        "%s" SKEW_VALUES "orientation = 0, 90, 0; stage mixed; eps_yy = 1 %%; check sig_yy = 10 "
+        "within 1e-8; check eps_xx = -0.004 within 1e-8; check ElasticStrain_zz = 0.01 within 1e-8",
+        skew_mfront("Skew"));
+}
+
+/* Perfect plasticity in zz, with its plastic strain in a common block that UEXTERNALDB commits. */
+TEST(a_law_may_keep_its_history_in_uexternaldb) {
+    write_file(
+        "h.f", UMAT_HEAD
+        "      dimension s(6),de0(6),e0(6)\n      common /h/ old, new\n"
+        "      real*8 new\n      s = 1000*(e0+de0)\n"
+        "      s(3) = max(-4d0, min(4d0, s(3) - 1000*old))\n"
+        "      new = e0(3) + de0(3) - s(3)/1000\n      end\n"
+        "      subroutine uexternaldb(lop,lr,t,dt,kstep,kinc)\n      real*8 t(2),dt,old,new\n"
+        "      common /h/ old, new\n      if (lop.eq.2) old = new\n"
+        "      if (lop.ne.1) write(7,'(3i6,f5.2)') lop, kstep, kinc, t(2)\n      end\n");
+    const Run *run =
+        run_path("material umat \"h.f\"; stage uniaxial; eps_zz = 1 %%; steps = 3; stage "
+                 "uniaxial; eps_zz = 0; until sig_zz <= -1; check eps_zz = 0.005 within 1e-6");
+    const long substeps = run->result->outcome.counters.substeps;
+    assert_string_equal(
+        shell_to(0, "awk '$1 != 2 {printf \"%%s:%%s:%%s \", $1, $2, $4}' fort.7").out,
+        "0:0:0.00 5:1:0.00 6:1:1.00 5:2:1.00 6:2:1.50 3:2:1.50 ");
+    assert_string_equal(
+        shell_to(0, "awk '$1 == 2 && $3 == ++n[$2] {all++} END {print all}' fort.7").out,
+        text_of("%ld\n", substeps));
+}
+
+/* A plane-stress sheet: E = 1000, no contraction, G = 400; and COORDS(1) scales it. */
+TEST(a_plane_law_gets_its_own_components) {
+    write_file("p.f", UMAT_HEAD
+               "      dimension s(6),de0(6),co(3)\n      s(1:2) = s(1:2) + 1000*co(1)*de0(1:2)\n"
+               "      s(3) = s(3) + 400*de0(3)*(3-n1)\n      if (n3.eq.4) s(3:4) = s(3:4) + "
+               "70*de0(3:4)\n      end\n");
+    const char *law = "material umat \"p.f\"; coords = 2, 0, 0;",
+               *stage = "stage mixed; eps_xx = 1 %; gamma_xy = 1 %";
+    const Run *sheet =
+        run_path("%s ntens = 3; %s; check sig_xx = 20; check sig_xy = 4", law, stage);
+    assert_contains(sheet->result->warnings->text, "thickness strain");
+    assert_null(
+        run_path("%s ntens = 4; %s; eps_zz = 0.1; check sig_zz = 7; check sig_xy = 0.7", law, stage)
+            ->result->warnings);
+    assert_contains(run_path("%s stage mixed; eps_xx = 1 %%", law)->result->warnings->text,
+                    "ntens = 4");
+    assert_refused("only the components xx, yy and xy",
+                   "%s ntens = 3; stage uniaxial; eps_zz = 1 %%", law);
+    assert_refused("only the components", "%s ntens = 3; %s; eps_zz = 0", law, stage);
+    assert_refused("only the components", "%s ntens = 4; stage mixed; sig_xz = 1", law);
+    assert_refused("leaves out", "%s ntens = 3; initial; p = 1; %s", law, stage);
+    assert_refused("ntens is 6", "%s ntens = 5; %s", law, stage);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(an_unsymmetric_tangent_is_read_the_right_way_round),
@@ -416,6 +493,9 @@ int main(void) {
         CASE(lapack_and_the_c_header_come_as_with_abaqus),
         CASE(a_host_that_ignores_its_children_is_told_the_cause),
         CASE(a_law_that_stops_does_not_run_the_hosts_exit_handlers),
+        CASE(a_behaviour_is_turned_too),
+        CASE(a_law_may_keep_its_history_in_uexternaldb),
+        CASE(a_plane_law_gets_its_own_components),
     };
     return RUN_TESTS(tests);
 }

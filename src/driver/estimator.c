@@ -232,7 +232,7 @@ StepError estimator_judge(Estimator *estimator, Newton *newton, Step *step) {
     estimator->constant = (ErrorConstant){isfinite(bound) && bound > 0 ? CONSTANT_LIFE : 0,
                                           error / (bound + 1e-300), bend, step->share};
     estimator->total += error;
-    if (error > 0)
+    if (error > 0 && !estimator->material->traits.keeps_history) /* it was told of no halves */
         keep_best(estimator, newton, step, error);
     return found;
 }

@@ -68,6 +68,7 @@ typedef struct {
     bool no_tangent;        /* it writes none */
     bool rate_form;         /* it controls its own error; its tangent is only that of its rates */
     bool needs_pressure;    /* it has no stiffness at zero stress */
+    bool keeps_history;     /* outside its state too, so it is told of each increment that stands */
 } Traits;
 
 /* Of a user's code nothing is known. */
@@ -123,6 +124,9 @@ typedef struct {
 
     /* Optional. The void ratio at the critical state under a mean stress. */
     double (*critical_void_ratio)(const Material *material, const State *state, double p);
+
+    /* For a law that keeps history. The last update stands; or, with `last`, the run is over. */
+    void (*commit)(const Material *material, bool last);
 
     /* Optional. What a user should be told of the path to this state, or NULL. */
     const char *(*remark)(const Material *material, const State *state);

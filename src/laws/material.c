@@ -138,6 +138,12 @@ Update material_update(const Material *material, const State *old, const Increme
     return material_numerical_tangent(material, old, increment, new, tangent);
 }
 
+void material_commit(const Material *material, const State *old, const Increment *increment) {
+    State again;
+    call_law(material, old, increment, &again, NULL);
+    material->law->commit(material, false);
+}
+
 static Update perturbed_stress(const Material *material, const State *old,
                                const Increment *increment, int component, double change,
                                Tensor *stress) {

@@ -40,6 +40,9 @@ Update material_update(const Material *material, const State *old, const Increme
 Update material_try(const Material *material, const State *old, const Increment *increment,
                     State *new, Stiffness *tangent);
 
+/* Repeats an increment that stands, for a law that keeps history, and tells it so. */
+void material_commit(const Material *material, const State *old, const Increment *increment);
+
 /* Forward differences round an update that gave `new`. It costs six more updates. */
 Update material_numerical_tangent(const Material *material, const State *old,
                                   const Increment *increment, const State *new, Stiffness *tangent);

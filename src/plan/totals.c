@@ -1,10 +1,12 @@
 #include "plan/totals.h"
+#include "plan/components.h"
 
 typedef struct {
     Test *test;
     Arena *arena;
     Error *error;
     const NamedValue *parameters;
+    unsigned moved; /* the components */
 } Survey;
 
 static bool name_parameters(Survey *survey) {
@@ -49,10 +51,7 @@ static bool survey_stage(Survey *survey, const Stage *stage, double repeats) {
                        "`steps` or the `repeat` counts",
                        total, MAX_ROWS);
     test->rows += (long)rows;
-    if (test->finite && is_simple_shear(stage->kind))
-        return FAIL_AT(survey->error, &stage->place,
-                       "simple shear rotates the material, and `kinematics = finite` only "
-                       "stretches it; use pure shear, or small strains");
+    TRY(check_components(test, stage, &survey->moved, survey->error));
     if (stage->at_zero && test->material.traits.needs_pressure)
         return FAIL_AT(survey->error, &stage->at_zero->right.place,
                        "the stress is exactly 0 at %s:%d, where %s has no stiffness; leave such "
@@ -81,5 +80,5 @@ bool totals_bind(Test *test, const Test *before, Arena *arena, Error *error) {
         comparison->first_residual = test->residual_count;
         test->residual_count += comparison->stage->steps;
     }
-    return survey_actions(&(Survey){test, arena, error, NULL}, test->actions, 1);
+    return survey_actions(&(Survey){test, arena, error, NULL, 0}, test->actions, 1);
 }

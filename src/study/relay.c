@@ -46,6 +46,10 @@ static void work(void *context, Mailbox *mailbox) {
     relay->mailbox = mailbox;
     Outcome outcome;
     simulate_here(&simulation, &outcome);
+    const Material *material = &simulation.test->material;
+    if (material->traits.keeps_history)
+        material->law->commit(material, true);
+
     mailbox_send(mailbox, &(Header){.is_outcome = true}, sizeof(Header), &outcome, sizeof outcome);
 }
 

@@ -293,7 +293,7 @@ static void advise_result(const Adviser *adviser, const TestResult *result) {
     if (remark)
         warn(adviser->arena, adviser->warnings, NULL, "%s", remark);
     advise_jumps(adviser, &result->outcome.counters);
-    if (result->reached.strain > 1)
+    if (result->reached.strain > 1 && !test->finite)
         warn(adviser->arena, adviser->warnings, NULL,
              "a strain reaches %.3g %%, far outside small-strain theory; if it is not driven, the "
              "load is all but a limit load, and that strain is uncertain",

@@ -191,6 +191,14 @@ static double next_limit(Walk *walk) {
     return 1;
 }
 
+static void commit(const Walk *walk) {
+    const Driver *driver = &walk->driver;
+    Goal goal;
+    const Increment last =
+        increment_between(&walk->stage->control, driver->before, driver->now, &goal);
+    material_commit(driver->newton.material, driver->before, &last);
+}
+
 static inline bool follow_leg(Walk *walk) {
     Driver *driver = &walk->driver;
     for (;;) {
@@ -199,6 +207,8 @@ static inline bool follow_leg(Walk *walk) {
         take_sample(walk);
         if (walk->simulation->test->output.tangent)
             take_tangent(walk);
+        if (driver->newton.material->traits.keeps_history)
+            commit(walk);
         if (walk->landed || driver->leg.done == 1)
             return true;
         TRY(emit(walk, EVENT_SUBSTEP));

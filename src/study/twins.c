@@ -151,7 +151,8 @@ bool twins_advance(Twins *twins, const Increment *increment, long step, bool tes
                   step);
     /* Sand that has liquefied magnifies rounding, so twins rightly part from there on. */
     const Law *law = plain->material.law;
-    if (law->remark && law->remark(&plain->material, &plain->state))
+    if (plain->material.traits.needs_pressure && law->remark &&
+        law->remark(&plain->material, &plain->state))
         return true;
     for (int i = TWIN_PLAIN + 1; i < TWINS; i++) {
         Twin *twin = &twins->twin[i];

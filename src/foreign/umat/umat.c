@@ -1,95 +1,27 @@
-/* Real UMATs overwrite their inputs, so every argument is a scratch copy. */
 #include "foreign/umat/umat.h"
 
-#include "core/principal.h"
 #include "core/text.h"
 #include "foreign/load/module.h"
-#include "matpoint/umat.h"
+#include "foreign/umat/probes.h"
 
 #include <ctype.h>
 #include <fenv.h>
-#include <stdio.h>
 
-enum { NAME_LENGTH = 80, ENERGIES = 3, MARGIN = 16, OVERRUN_ROOM = 4096 };
-
-typedef void Sdvini(double *statev, double *coords, int *nstatv, int *ncrds, int *noel, int *npt,
-                    int *layer, int *kspt);
-
-typedef void Externaldb(int *lop, int *lrestart, double *time, double *dtime, int *kstep,
-                        int *kinc);
-
-typedef struct {
-    const UmatSetup *setup;
-    Externaldb *externaldb;
-    matpoint_umat_function *umat;
-    Sdvini *sdvini;
-    char name[NAME_LENGTH];
-} Umat;
 CONSTANTS_FIT(Umat);
 
-/* Element 2 silences the laws that greet element 1. */
-typedef struct {
-    int ndi, nshr, ntens, nstatv, nprops, noel, npt, layer, kspt, jstep[4], kinc;
-    double stress[6], ddsdde[36], energy[ENERGIES], rpl, ddsddt[6], drplde[6], drpldt;
-    double stran[6], dstran[6], time[2], dtime, temp, dtemp, predef, dpred;
-    double coords[3], drot[9], pnewdt, celent, dfgrd0[9], dfgrd1[9];
-    char cmname[NAME_LENGTH];
-} Arguments;
-
-typedef enum {
-    ANALYSIS_BEGINS,
-    INCREMENT_BEGINS,
-    INCREMENT_ENDS,
-    STEP_BEGINS = 5,
-    STEP_ENDS
-} Occasion;
-
-typedef struct {
-    int step, increment;
-    double time[2], dtime;
-} Moment;
-
-/* The last increment that began. Like the law's own common blocks, it belongs to the process. */
-static Moment begun;
-
-static void announce(const Umat *law, Occasion occasion, Moment at) {
-    law->externaldb(&(int){(int)occasion}, &(int){0}, at.time, &at.dtime, &at.step, &at.increment);
-}
-
-/* That an increment was accepted shows when a later one begins. */
-static void announce_increment(const Umat *law, const Arguments *a) {
-    const Moment now = {a->jstep[0], a->kinc, {a->time[0], a->time[1]}, a->dtime};
-    const bool same = now.step == begun.step && now.increment == begun.increment;
-    Moment end = begun;
-    end.time[0] += begun.dtime;
-    end.time[1] += begun.dtime;
-    if (begun.step > 0 && (now.step > begun.step || now.increment > begun.increment))
-        announce(law, INCREMENT_ENDS, end);
-    if (begun.step > 0 && now.step > begun.step)
-        announce(law, STEP_ENDS, end);
-    if (now.step > begun.step)
-        announce(law, STEP_BEGINS, now);
-    if (!same || now.dtime != begun.dtime)
-        announce(law, INCREMENT_BEGINS, now);
-    begun = now;
-}
-
-static bool start(const Material *material, const Values *initial, State *state, Error *error) {
-    (void)initial;
-    const Umat *law = constants_of(material);
+static bool start_variables(const Umat *law, State *state, Error *error) {
     const UmatSetup *setup = law->setup;
     const int count = (int)setup->statev_count;
-    double statev[UMAT_MAX_STATEV + OVERRUN_ROOM] = {0}, coords[3] = {0};
-    int nstatv = count, ncrds = 3, noel = 2, npt = 1, layer = 1, kspt = 1;
-    if (law->externaldb)
-        announce(law, ANALYSIS_BEGINS, begun = (Moment){.step = 0});
+    double statev[UMAT_MAX_STATEV + OVERRUN_ROOM] = {0}, coords[3];
+    int nstatv = count, ncrds = 3, noel = ELEMENT, npt = 1, layer = 1, kspt = 1;
+    memcpy(coords, setup->coords, sizeof coords);
     if (law->sdvini)
         law->sdvini(statev, coords, &nstatv, &ncrds, &noel, &npt, &layer, &kspt);
     for (int i = count; i < COUNT(statev); i++)
         if (statev[i] != 0)
             return FAIL(error, "SDVINI sets state variable %d, but nstatv = %d; raise nstatv",
                         i + 1, count);
-    for (int i = 0; i < setup->statev_count; i++) {
+    for (int i = 0; i < count; i++) {
         state->internal[i] = i < setup->statev_given ? setup->statev[i] : statev[i];
         if (!isfinite(state->internal[i]))
             return FAIL(error,
@@ -99,130 +31,68 @@ static bool start(const Material *material, const Values *initial, State *state,
     return true;
 }
 
-static void deformation_gradient(const Tensor *strain, bool finite, double gradient[9]) {
-    Tensor stretch = plus(&IDENTITY, 1, strain);
-    if (finite) {
-        Principal axes;
-        principal_decompose(strain, &axes);
-        stretch = principal_compose(
-            &axes, (double[]){exp(axes.value[0]), exp(axes.value[1]), exp(axes.value[2])});
-    }
-    const Matrix3 matrix = tensor_matrix(&stretch);
-    memcpy(gradient, matrix.m, sizeof matrix.m);
-}
-
-/* After its own variables and energies: the strain since the start, whatever has been zeroed. */
-static size_t strain_slot(const Umat *law) {
-    return (size_t)law->setup->statev_count + ENERGIES;
-}
-
-static void fill(const Umat *law, const State *old, const Increment *increment, Arguments *a) {
-    *a = (Arguments){.ndi = 3,
-                     .nshr = 3,
-                     .ntens = 6,
-                     .nstatv = (int)law->setup->statev_count,
-                     .nprops = law->setup->prop_count,
-                     .noel = 2,
-                     .npt = 1,
-                     .layer = 1,
-                     .kspt = 1,
-                     .jstep = {old->stage, 1, law->setup->finite, 0},
-                     .kinc = old->increment + 1,
-                     .time = {old->elapsed, old->time},
-                     .dtime = increment->duration > 0 ? increment->duration : 1e-12,
-                     .temp = old->temperature,
-                     .dtemp = increment->heating,
-                     .drot = {1, 0, 0, 0, 1, 0, 0, 0, 1},
-                     .pnewdt = 1e36,
-                     .celent = law->setup->celent};
-    Tensor strain;
-    memcpy(&strain, &old->internal[strain_slot(law)], sizeof strain);
-    const Tensor end = plus(&strain, 1, &increment->strain);
-    stress_to_voigt(&old->stress, a->stress);
-    strain_to_voigt(&strain, a->stran);
-    strain_to_voigt(&increment->strain, a->dstran);
-    deformation_gradient(&strain, law->setup->finite, a->dfgrd0);
-    deformation_gradient(&end, law->setup->finite, a->dfgrd1);
-    memcpy(a->energy, &old->internal[a->nstatv], sizeof a->energy);
-    memcpy(a->cmname, law->name, sizeof a->cmname);
-}
-
-/* `beyond` is what lies past the given props. */
-static void call(const Umat *law, const State *old, Arguments *a, double *statev,
-                 const double beyond[MARGIN]) {
-    const size_t count = (size_t)law->setup->statev_count;
-    double props[UMAT_MAX_PROPS + MARGIN];
-    memcpy(statev, old->internal, count * sizeof(double));
-    memset(statev + count, 0, MARGIN * sizeof(double));
-    for (int i = 0; i < a->nprops; i++)
-        props[i] = law->setup->props[i];
-    memcpy(props + a->nprops, beyond, MARGIN * sizeof(double));
-    law->umat(a->stress, statev, a->ddsdde, &a->energy[0], &a->energy[1], &a->energy[2], &a->rpl,
-              a->ddsddt, a->drplde, &a->drpldt, a->stran, a->dstran, a->time, &a->dtime, &a->temp,
-              &a->dtemp, &a->predef, &a->dpred, a->cmname, &a->ndi, &a->nshr, &a->ntens, &a->nstatv,
-              props, &a->nprops, a->coords, a->drot, &a->pnewdt, &a->celent, a->dfgrd0, a->dfgrd1,
-              &a->noel, &a->npt, &a->layer, &a->kspt, a->jstep, &a->kinc, NAME_LENGTH);
-}
-
-#define FOUR(x) x, x, x, x
-static const double TRAPS[MARGIN] = {FOUR(__builtin_nans("")), FOUR(__builtin_nans("")),
-                                     FOUR(__builtin_nans("")), FOUR(__builtin_nans(""))};
-static const double ZEROS[MARGIN];
-
-/* To compute with a signalling NaN raises a flag. So may much else; a second call, with zeros in
- * their place, tells whether the missing props mattered. */
-static bool needs_more_props(const Umat *law, const State *old, const Increment *increment,
-                             const Arguments *first) {
-    Arguments a;
-    double statev[UMAT_MAX_STATEV + OVERRUN_ROOM];
-    TRY(fetestexcept(FE_INVALID));
-    fill(law, old, increment, &a);
-    call(law, old, &a, statev, ZEROS);
+static bool start(const Material *material, const Values *initial, State *state, Error *error) {
+    (void)initial;
+    const Umat *law = constants_of(material);
     for (int i = 0; i < 6; i++)
-        if (isfinite(a.stress[i]) &&
-            !(fabs(a.stress[i] - first->stress[i]) <= 1e-9 * fabs(a.stress[i])))
-            return true;
-    return false;
+        if (!umat_has_component(law->setup, i) && state->stress.v[i] != 0)
+            return FAIL(error,
+                        "the initial stress has a component that `ntens = %ld` leaves out; "
+                        "make it 0",
+                        law->setup->ntens);
+    if (law->externaldb)
+        externaldb_begin(law->externaldb);
+    return start_variables(law, state, error);
 }
 
 static Update update(const Material *material, const State *old, const Increment *increment,
                      State *new, Stiffness *tangent) {
     const Umat *law = constants_of(material);
-    const int count = (int)law->setup->statev_count;
-    Arguments a;
-    double statev[UMAT_MAX_STATEV + OVERRUN_ROOM];
-    fill(law, old, increment, &a);
-    if (law->externaldb)
-        announce_increment(law, &a);
+    const UmatSetup *setup = law->setup;
+    const int count = (int)setup->statev_count;
+    Answer answer;
     if (fetestexcept(FE_INVALID))
         feclearexcept(FE_INVALID);
-    call(law, old, &a, statev, TRAPS);
-    if (needs_more_props(law, old, increment, &a))
-        return RETRY(law->setup->too_few);
-    if (a.pnewdt < 1)
-        return (Update){"the law keeps asking for a smaller step (PNEWDT)", a.pnewdt};
+    umat_call(law, old, increment, CALL_USUAL, &answer);
+    if (needs_more_props(law, old, increment, &answer))
+        return RETRY(setup->too_few);
+    if (answer.a.pnewdt < 1)
+        return (Update){"the law keeps asking for a smaller step (PNEWDT)", answer.a.pnewdt};
     for (int i = 0; i < MARGIN; i++)
-        if (statev[count + i] != 0)
+        if (answer.statev[count + i] != 0)
             return RETRY("the law writes more state variables than nstatv allows; raise nstatv");
-    new->stress = stress_from_voigt(a.stress);
-    memcpy(new->internal, statev, (size_t)count * sizeof(double));
+    new->stress = answer.stress;
+    memcpy(new->internal, answer.statev, (size_t)count * sizeof(double));
     for (int i = 0; i < ENERGIES; i++)
-        new->internal[count + i] = isfinite(a.energy[i]) ? a.energy[i] : 0;
-    for (size_t i = 0; i < 6; i++)
-        new->internal[strain_slot(law) + i] += increment->strain.v[i];
-    for (int i = 0; tangent && i < 6; i++)
-        for (int j = 0; j < 6; j++)
-            tangent->m[i][j] = isfinite(a.ddsdde[i + 6 * j])
-                                   ? a.ddsdde[i + 6 * j] * mandel_weight(i) * mandel_weight(j)
-                                   : 0;
+        new->internal[count + i] = isfinite(answer.a.energy[i]) ? answer.a.energy[i] : 0;
+    memcpy(&new->internal[strain_slot(setup)], &answer.strain, sizeof answer.strain);
+    if (tangent)
+        umat_tangent(setup, &answer, tangent);
+    const double findings = probe_law(law, old, increment, &answer);
+    /* What the law keeps for itself must be of the usual call. */
+    if (law->externaldb && findings != old->internal[findings_slot(setup)])
+        umat_call(law, old, increment, CALL_USUAL, &answer);
+    new->internal[findings_slot(setup)] = findings;
     return UPDATED;
+}
+
+static void commit(const Material *material, bool last) {
+    const Umat *law = constants_of(material);
+    (last ? externaldb_end : externaldb_commit)(law->externaldb);
+}
+
+static const char *remark(const Material *material, const State *state) {
+    const UmatSetup *setup = ((const Umat *)constants_of(material))->setup;
+    return describe_findings(setup, state->internal[findings_slot(setup)]);
 }
 
 static const Law LAW_UMAT = {.name = "umat",
                              .summary = "an Abaqus user material",
                              .traits = FOREIGN_TRAITS,
                              .start = start,
-                             .update = update};
+                             .update = update,
+                             .commit = commit,
+                             .remark = remark};
 
 /* As gfortran, a C compiler and Windows sources spell it. */
 static AnyFunction find_routine(void *module, const char *name) {
@@ -248,7 +118,9 @@ bool umat_material(Arena *arena, const UmatSetup *setup, Material *material, Err
                   .umat = (matpoint_umat_function *)find_routine(setup->module, symbol),
                   .externaldb = (Externaldb *)find_routine(setup->module, "UEXTERNALDB"),
                   .sdvini = (Sdvini *)find_routine(setup->module, "SDVINI")};
+    material->traits.keeps_history = law->externaldb != NULL;
     if (!law->umat)
+
         return FAIL(error,
                     "there is no routine %s in this file; name the right one with `symbol = "
                     "\"...\"` (in a Fortran module: \"__module_MOD_routine\")",
@@ -276,7 +148,11 @@ bool umat_resize(Material *material, Error *error) {
     if (setup->statev_given > setup->statev_count)
         return FAIL(error, "there are %d values for nstatv = %ld; raise nstatv",
                     setup->statev_given, setup->statev_count);
+    if (setup->ntens != 3 && setup->ntens != 4 && setup->ntens != 6)
+        return FAIL(
+            error,
+            "ntens is 6 for a solid, 4 for plane strain or axial symmetry, and 3 for plane stress");
     name_variables(material, material->variables, (int)setup->statev_count);
-    material->internal_count += ENERGIES + 6;
+    material->internal_count = findings_slot(setup) + 1;
     return true;
 }

@@ -5,7 +5,6 @@
 #include "core/arena.h"
 #include "laws/law.h"
 
-/* The three energies are kept behind the state variables. */
 enum { UMAT_MAX_PROPS = 1000, UMAT_MAX_STATEV = 997 };
 
 typedef struct {
@@ -17,11 +16,16 @@ typedef struct {
     const double *statev;
     int statev_given;
     long statev_count;
-    double celent;
+    long ntens;
+    double celent, coords[3];
     const char *too_few; /* what to say if the law reads more props */
     bool finite;         /* the strain is logarithmic */
     int named_count;     /* the most that statev_count may become */
 } UmatSetup;
+
+static inline bool umat_has_component(const UmatSetup *setup, int component) {
+    return setup->ntens == 6 || (component < XZ && (component != ZZ || setup->ntens == 4));
+}
 
 /* The setup must live as long as the material. */
 bool umat_material(Arena *arena, const UmatSetup *setup, Material *material, Error *error);

@@ -11,20 +11,30 @@ typedef enum {
     FLAGS,
     LIBRARIES,
     CELENT,
+    COORDS,
+    NTENS,
     ORIENTATION,
     SETTINGS
 } Setting;
-static const char *const NAMES[] = {"props", "nstatv",    "statev", "symbol",      "name",
-                                    "flags", "libraries", "celent", "orientation", NULL};
+static const char *const NAMES[] = {"props",  "nstatv", "statev",      "symbol",
+                                    "name",   "flags",  "libraries",   "celent",
+                                    "coords", "ntens",  "orientation", NULL};
+
+static bool parse_three(Scope *scope, Cursor *cursor, Kind kind, const char *example,
+                        double value[3]) {
+    for (int i = 0; i < 3; i++)
+        TRY((i == 0 || cursor_expect(cursor, ",", example)) &&
+            parse_constant(scope, cursor, kind, (Formula){.real = &value[i]}));
+    return true;
+}
 
 bool read_orientation(Scope *scope, Cursor cursor) {
     const char *example = "orientation = 30, 45, 0";
     cursor.token++;
     scope->test->oriented = true;
-    for (int i = 0; i < 3; i++)
-        TRY(cursor_expect(&cursor, i ? "," : "=", example) &&
-            parse_constant(scope, &cursor, KIND_ANGLE, (Formula){.real = &scope->test->euler[i]}));
-    return cursor_end(&cursor);
+    return cursor_expect(&cursor, "=", example) &&
+           parse_three(scope, &cursor, KIND_ANGLE, example, scope->test->euler) &&
+           cursor_end(&cursor);
 }
 
 /* With `split`, each string may hold several words. */
@@ -79,6 +89,10 @@ static bool read_setting(Scope *scope, Setting setting, Cursor *cursor, UmatSetu
         return parse_constant(
             scope, cursor, KIND_NUMBER,
             (Formula){.rule = RULE_POSITIVE, .name = "celent", .real = &setup->celent});
+    case COORDS:
+        return parse_three(scope, cursor, KIND_NUMBER, "coords = 1, 0, 0", setup->coords);
+    case NTENS:
+        return parse_count(scope, cursor, 3, 6, &setup->ntens);
     case PROPS:
         return parse_list(scope, cursor, UMAT_MAX_PROPS, &setup->props, &setup->prop_count);
     case STATEV:
@@ -96,11 +110,11 @@ static bool collect(const Scope *scope, const Statement *block, const Line *line
     for (int k = 0; k < block->body_count; k++) {
         const Cursor at = body_cursor(block, k, scope->error);
         const int setting = word_index(NAMES, at.token->text);
-        if (setting < 0)
-            return REJECT(&at,
-                          "a UMAT has no setting `%s`; it takes props, nstatv, statev, symbol, "
-                          "name, flags, libraries, celent and orientation",
-                          at.token->text);
+        if (setting < 0) {
+            (void)REJECT(&at, "a UMAT has no setting `%s`; it takes ", at.token->text);
+            append_words(scope->error, NAMES);
+            return false;
+        }
         if (line[setting] && line[setting] > block->line)
             return REJECT(&at, "`%s` is given twice, first on line %d; keep one", NAMES[setting],
                           line[setting]->place.line);
@@ -122,7 +136,7 @@ bool read_umat(Scope *scope, const Statement *statement, Cursor *cursor) {
                        "a UMAT integrates in its own way; remove this line");
     UmatSetup *setup = test->umat = NEW(scope->arena, UmatSetup, 1, scope->error);
     TRY(setup);
-    *setup = (UmatSetup){.name = "MATERIAL", .celent = 1, .finite = test->finite};
+    *setup = (UmatSetup){.name = "MATERIAL", .ntens = 6, .celent = 1, .finite = test->finite};
     TRY(!line[ORIENTATION] || read_orientation(scope, cursor_on(line[ORIENTATION], scope->error)));
     for (int setting = 0; setting < ORIENTATION; setting++) {
         if (!line[setting])
