@@ -168,6 +168,13 @@ static bool read_external(const Reader *reader) {
     return true;
 }
 
+static bool add_initial(const Reader *reader, const char *name, int slot) {
+    Behaviour *behaviour = reader->behaviour;
+    TRY(add_entry(reader, &behaviour->law.initial, name, DEFAULTED, 0, "a state variable"));
+    behaviour->initial_slot[behaviour->law.initial.count - 1] = slot;
+    return true;
+}
+
 static bool add_variable(const Reader *reader, const char *name, Shape shape) {
     Behaviour *behaviour = reader->behaviour;
     if (shape == SHAPE_SYMMETRIC && strcmp(name, "ElasticStrain") == 0)
@@ -180,11 +187,7 @@ static bool add_variable(const Reader *reader, const char *name, Shape shape) {
         if (column && quantity_find(column) >= 0 && quantity_find(column) < Q_ELAPSED)
             column = arena_printf(reader->arena, reader->error, "state_%s", column);
         TRY(column);
-        if (shape == SHAPE_SCALAR) {
-            TRY(add_entry(reader, &behaviour->law.initial, column, DEFAULTED, 0,
-                          "a state variable"));
-            behaviour->initial_slot[behaviour->law.initial.count - 1] = behaviour->variable_count;
-        }
+        TRY(shape != SHAPE_SCALAR || add_initial(reader, column, behaviour->variable_count));
         behaviour->weight[behaviour->variable_count] =
             shape == SHAPE_SYMMETRIC ? mandel_weight(k) : 1;
         behaviour->variables[behaviour->variable_count++] = (Variable){column, KIND_NUMBER};
@@ -206,6 +209,12 @@ static bool read_variables(const Reader *reader) {
                 variables.name[i]);
         TRY(add_variable(reader, variables.name[i], (Shape)variables.type[i]));
     }
+    /* The components of tensors come last, for as many as there is room. */
+    const ParameterTable *table = &behaviour->law.initial;
+    for (int i = 0; i < behaviour->variable_count && table->count < MAX_PARAMETERS; i++)
+        if (parameter_index(table, behaviour->variables[i].name) < 0)
+            TRY(add_initial(reader, behaviour->variables[i].name, i));
+
     return true;
 }
 
