@@ -464,6 +464,33 @@ TEST(a_plane_law_gets_its_own_components) {
     assert_refused("ntens is 6", "%s ntens = 5; %s", law, stage);
 }
 
+static const Run *pull_rough(const char *props, const char *load) {
+    const Run *run = run_path("material umat \"%s\"; props = %s; nstatv = 1; stage uniaxial; %s",
+                              source_file("tests/laws/rough.f90"), props, load);
+    const double stress = final(run, "sig_zz"), flow = final(run, "eps_zz") - stress / 2e5;
+    assert_close(stress, 600 - 200 * exp(-50 * flow), 1e-4);
+    assert_true(run->result->outcome.counters.substeps < 1000);
+    return run;
+}
+
+TEST(a_rough_law_is_followed_as_far_as_it_resolves) {
+    static const char *const QUIET[] = {"0, 0", "1, 1e-6", "2, 0", "3, 1e-8", "4, 4e-5"};
+    for (int i = 0; i < COUNT(QUIET); i++) {
+        assert_null(pull_rough(QUIET[i], "eps_zz = 5 %")->result->warnings);
+        assert_null(pull_rough(QUIET[i], "sig_zz = 580")->result->warnings);
+    }
+    assert_contains(pull_rough("3, 1e-6", "sig_zz = 580")->result->warnings->text,
+                    "ignores a strain increment below 2e-06");
+    assert_contains(pull_rough("4, 4e-3", "eps_zz = 5 %")->result->warnings->text,
+                    "scatters by 0.0");
+}
+
+TEST(a_behaviours_tensors_can_be_given_a_start) {
+    run_path("%s" SKEW_VALUES "initial; ElasticStrain_xy = 0.001; stage mixed; gamma_xy = 0.002; "
+             "check sig_xy = 2 within 1e-9",
+             skew_mfront("Skew"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(an_unsymmetric_tangent_is_read_the_right_way_round),
@@ -496,6 +523,8 @@ int main(void) {
         CASE(a_behaviour_is_turned_too),
         CASE(a_law_may_keep_its_history_in_uexternaldb),
         CASE(a_plane_law_gets_its_own_components),
+        CASE(a_rough_law_is_followed_as_far_as_it_resolves),
+        CASE(a_behaviours_tensors_can_be_given_a_start),
     };
     return RUN_TESTS(tests);
 }

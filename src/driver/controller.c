@@ -9,6 +9,9 @@
 /* The step after a corner may be far longer than the one that passed it. */
 #define MAX_GROWTH 1e4
 
+/* A step whose error is not measured says little of a far longer one. */
+#define CEILING_GROWTH 1.3
+
 /* A step whose bend is below this share of the allowed is straight. */
 #define STRAIGHT 1e-3
 
@@ -56,6 +59,12 @@ bool controller_judge(Controller *controller, double start, double end, double b
     else
         accept(controller, end, length, bend, error);
     return bend <= 1 && error <= 1;
+}
+
+void controller_cap(Controller *controller, double bend, double error) {
+    controller->ceiling = error > 0 ? controller->length : CEILING_GROWTH * controller->ceiling;
+    if (controller->ceiling > 0 && bend > 0)
+        controller->length = smaller(controller->length, controller->ceiling);
 }
 
 void controller_cut(Controller *controller, double start, double end, double advice) {

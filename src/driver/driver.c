@@ -1,5 +1,6 @@
 /* Stages and legs. The steps along a leg are in evolve.c. */
 #include "driver/driver.h"
+#include "driver/roughness.h"
 
 #include <float.h>
 
@@ -26,6 +27,8 @@ void driver_control(Driver *driver, const Control *control) {
     driver->newton.control = control;
     state_begin_stage(driver->now);
     predictor_forget(&driver->predictor);
+    if (material->traits.opaque_state && driver->now->stage == 1)
+        measure_dead_zone(&driver->newton, driver->now);
 
     const double modulus =
         material->law->elasticity ? material->law->elasticity(material, driver->now).K : 0;

@@ -31,6 +31,7 @@ typedef struct {
     double runaway;   /* the strain at which the stage is given up */
     int setbacks;     /* since the last real progress */
     double setback_at;
+    long failures;   /* of steps, in all */
     bool kept_start; /* the first step of the leg was so short that `leg_start` holds its start */
     StopKind stop;
     const char *law_failure;

@@ -16,7 +16,7 @@ void set_modulus(Newton *newton, double modulus) {
 Update elastic_tangent(Newton *newton, const State *from, double duration, Stiffness *stiffness) {
     newton->counters.law_calls += newton->material->law->elasticity ? 0 : 12;
     return material_elastic_stiffness(newton->material, from, &(Increment){.duration = duration},
-                                      stiffness);
+                                      least_perturbation(newton), stiffness);
 }
 
 /* The change of stress over a step at constant strain. */

@@ -41,10 +41,11 @@ void estimator_begin_stage(Estimator *estimator, long number, double strain) {
     estimator->constant.steps_left = 0;
 }
 
-/* What the solver's tolerance and rounding leave uncertain is no error. */
+/* What the solver's tolerance, rounding and the law's noise leave uncertain is no error. */
 static inline double measure(const Estimator *estimator, const Newton *newton, const State *end,
                              const Change *difference) {
-    const double noise = 4 * newton->tolerance * newton->unit;
+    const double noise =
+        4 * (newton->tolerance * newton->unit + newton->counters.noise / newton->modulus);
     const double of_stress = largest_component(&difference->stress) - noise * newton->modulus,
                  of_strain = largest_component(&difference->strain) - noise,
                  of_flow = fabs(difference->epsp_eq) - noise;

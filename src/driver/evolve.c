@@ -2,6 +2,7 @@
 #include "core/root.h"
 #include "driver/driver.h"
 #include "driver/rates.h"
+#include "driver/roughness.h"
 
 /* A law with an opaque state may freeze its moduli over a step without saying so. */
 #define OPAQUE_LONGEST 0.01
@@ -63,7 +64,7 @@ static double resolution(const Driver *driver) {
 }
 
 static double shortest_length(const Driver *driver) {
-    return larger(ROUNDING * driver->leg.done, 1e-100);
+    return larger(larger(ROUNDING * driver->leg.done, 1e-100), dead_length(driver));
 }
 
 /* Solves the rate problem into `to`, by a step whose load is a power of the resolution. On success
@@ -110,8 +111,16 @@ static bool is_accurate(Driver *driver, const Attempt *attempt) {
                        driver->estimator.middle) == RATE_BOUNDED)
             error = estimate(driver, attempt);
     }
-    TRY(controller_judge(&driver->controller, driver->leg.done, attempt->end, error.bend,
-                         error.error));
+    if (larger(error.bend, error.error) > 1 && attempt->length <= 2 * dead_length(driver)) {
+        driver->newton.counters.coarse_steps++;
+        error = (StepError){.bend = 1, .spent = 1};
+    }
+    const bool passes = controller_judge(&driver->controller, driver->leg.done, attempt->end,
+                                         error.bend, error.error);
+    if (driver->newton.material->traits.opaque_state)
+        controller_cap(&driver->controller, error.bend, error.error);
+    TRY(passes);
+
     driver->spent += error.spent;
     return true;
 }
@@ -186,30 +195,6 @@ static bool drives_stress(const Driver *driver) {
     return false;
 }
 
-/* A law that lags can jump while its stress is still next to nothing. */
-void driver_forget_slight_jumps(Driver *driver) {
-    Counters *counters = &driver->newton.counters;
-    if (counters->largest_jump < driver->estimator.accuracy * driver->newton.largest_stress)
-        counters->jumps = 0;
-}
-
-/* A user's law may jump by design, as one that cracks does. It is passed in one short step. */
-static bool pass_jump(Driver *driver, const Attempt *failed, double end) {
-    Newton *newton = &driver->newton;
-    const Goal goal = leg_goal(&driver->leg, end);
-    TRY(newton->material->traits.opaque_state && !drives_stress(driver) &&
-        newton_solve(newton, driver->now, &goal, &(Tensor){{0}}, driver->before).status ==
-            NEWTON_CONVERGED);
-    const Change jump = change_between(driver->now, driver->before);
-    driver_forget_slight_jumps(driver);
-    newton->counters.largest_jump =
-        larger(newton->counters.largest_jump, largest_component(&jump.stress));
-    if (newton->counters.jumps++ == 0)
-        newton->counters.first_jump = driver->now->strain;
-    driver->controller = (Controller){.length = 1e3 * failed->length};
-    return true;
-}
-
 /* The steps have closed in on a point. They pass it if the rate problem has a bounded solution. */
 static bool rescue(Driver *driver, const Attempt *failed, double limit) {
     static const double POWERS[] = {0.75, 0.5};
@@ -227,7 +212,7 @@ static bool rescue(Driver *driver, const Attempt *failed, double limit) {
         }
     }
     const double past = smaller(failed->end + failed->length, limit);
-    if (far && pass_jump(driver, failed, past))
+    if (far && !drives_stress(driver) && pass_jump(driver, past, failed->length))
         return accept(driver, past);
     const StopKind held = far ? STOP_JUMP : STOP_NO_SOLUTION;
     return stop_for(driver, drives_stress(driver) ? STOP_LIMIT_LOAD : held, failed);
@@ -271,8 +256,12 @@ bool driver_step(Driver *driver, double limit) {
         attempt.length = attempt.end - leg->done;
         if (try_step(driver, &attempt))
             return accept(driver, attempt.end);
+        if (attempt.solved.status != NEWTON_LAW_FAILED && finds_noise(driver, attempt.end))
+            continue;
         if (is_crawling(driver))
             return stop_for(driver, STOP_NO_CONVERGENCE, &attempt);
+        if (attempt.length > 2 * dead_length(driver))
+            controller->length = larger(controller->length, dead_length(driver));
         if (has_closed_in(driver, &attempt))
             return rescue(driver, &attempt, limit);
     }

@@ -13,7 +13,8 @@ static void measure(Iterate *it) {
     const Control *control = newton->control;
     const State *to = it->to;
     /* The stress cannot be more exact than the trial stress that it is returned from. */
-    const double rounding = 16 * DBL_EPSILON * newton->modulus * it->guess_size;
+    const double rounding =
+        16 * DBL_EPSILON * newton->modulus * it->guess_size + newton->counters.noise;
     Tensor residual = add_product((Tensor){{0}}, control->by_stress, &to->stress), beyond;
     Tensor size = scaled(larger(it->least_stress, largest_component(&to->stress)),
                          &control->open_stress_size);
@@ -77,7 +78,7 @@ static bool find_tangent(Iterate *it) {
     } else if (takes_differences(it)) {
         newton->counters.law_calls += 6;
         it->update = material_numerical_tangent(newton->material, it->from, &it->increment, it->to,
-                                                &it->tangent);
+                                                least_perturbation(newton), &it->tangent);
     } else if (!it->has_tangent) {
         const Tensor strain = it->increment.strain;
         iterate_evaluate(it, &strain, true);

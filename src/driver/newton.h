@@ -63,6 +63,16 @@ static inline Change change_scaled(double factor, const Change *change) {
                     factor * change->epsp_eq};
 }
 
+/* The shortest strain whose quarters a user's law still answers. */
+static inline double least_increment(const Newton *newton) {
+    return 8 * newton->counters.dead_zone;
+}
+
+/* The same for a difference quotient, which needs some digits. */
+static inline double least_perturbation(const Newton *newton) {
+    return larger(least_increment(newton), 1e2 * newton->counters.noise / newton->modulus);
+}
+
 void newton_begin(Newton *newton, const Material *material, const Solver *solver);
 
 /* `to` holds the result only on convergence. Where the conditions leave the strain open, the

@@ -21,6 +21,9 @@ typedef struct {
     long jumps;        /* of a user's law, that were passed */
     Tensor first_jump; /* the strain there */
     double largest_jump;
+    double dead_zone;  /* a user's law ignores strain increments below this */
+    double noise;      /* and its stress scatters by this much */
+    long coarse_steps; /* that could not be shortened, for the dead zone */
 } Counters;
 
 /* Sizes that errors are measured against. */

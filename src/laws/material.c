@@ -135,7 +135,7 @@ Update material_update(const Material *material, const State *old, const Increme
     const Update update = call_law(material, old, increment, new, tangent);
     if (update.failure || !tangent || !(material->traits.no_tangent || material->traits.rate_form))
         return update;
-    return material_numerical_tangent(material, old, increment, new, tangent);
+    return material_numerical_tangent(material, old, increment, new, 0, tangent);
 }
 
 void material_commit(const Material *material, const State *old, const Increment *increment) {
@@ -156,11 +156,12 @@ static Update perturbed_stress(const Material *material, const State *old,
 }
 
 Update material_numerical_tangent(const Material *material, const State *old,
-                                  const Increment *increment, const State *new,
+                                  const Increment *increment, const State *new, double least,
                                   Stiffness *tangent) {
     /* Beside a far shorter increment the usual perturbation would reach over corners. */
     const double usual = PERTURBATION * larger(norm(&new->strain), PERTURBED_STRAIN_FLOOR);
-    const double change = clamp(1e-4 * norm(&increment->strain), 1e-2 * usual, usual);
+    const double change =
+        larger(least, clamp(1e-4 * norm(&increment->strain), 1e-2 * usual, usual));
     for (int j = 0; j < 6; j++) {
         Tensor stress;
         const Update update = perturbed_stress(material, old, increment, j, change, &stress);
@@ -181,22 +182,23 @@ Elasticity material_elasticity(const Material *material, const State *state) {
 }
 
 Update material_elastic_stiffness(const Material *material, const State *state,
-                                  const Increment *increment, Stiffness *stiffness) {
+                                  const Increment *increment, double least, Stiffness *stiffness) {
     if (material->law->elasticity) {
         elastic_stiffness(material_elasticity(material, state), stiffness);
         return UPDATED;
     }
+    const double size = larger(least, PROBE_STRAIN);
     Increment probe = *increment;
     probe.strain = (Tensor){{0}};
     for (int j = 0; j < 6; j++) {
         Tensor up, down;
-        Update update = perturbed_stress(material, state, &probe, j, PROBE_STRAIN, &up);
+        Update update = perturbed_stress(material, state, &probe, j, size, &up);
         if (!update.failure)
-            update = perturbed_stress(material, state, &probe, j, -PROBE_STRAIN, &down);
+            update = perturbed_stress(material, state, &probe, j, -size, &down);
         if (update.failure)
             return update;
         for (int i = 0; i < 6; i++)
-            stiffness->m[i][j] = (up.v[i] - down.v[i]) / (2 * PROBE_STRAIN);
+            stiffness->m[i][j] = (up.v[i] - down.v[i]) / (2 * size);
     }
     return UPDATED;
 }

@@ -43,16 +43,18 @@ Update material_try(const Material *material, const State *old, const Increment 
 /* Repeats an increment that stands, for a law that keeps history, and tells it so. */
 void material_commit(const Material *material, const State *old, const Increment *increment);
 
-/* Forward differences round an update that gave `new`. It costs six more updates. */
+/* Forward differences round an update that gave `new`. It costs six more updates. No
+ * perturbation is shorter than `least`. */
 Update material_numerical_tangent(const Material *material, const State *old,
-                                  const Increment *increment, const State *new, Stiffness *tangent);
+                                  const Increment *increment, const State *new, double least,
+                                  Stiffness *tangent);
 
 /* For a law that tells them. */
 Elasticity material_elasticity(const Material *material, const State *state);
 
 /* The stiffness for unloading. A law that does not give it is probed with small increments of both
- * signs. */
+ * signs, no shorter than `least`. */
 Update material_elastic_stiffness(const Material *material, const State *state,
-                                  const Increment *increment, Stiffness *stiffness);
+                                  const Increment *increment, double least, Stiffness *stiffness);
 
 #endif

@@ -7,6 +7,9 @@
 /* No solid that these laws describe strains so far elastically. */
 #define ELASTIC_STRAIN 0.2
 
+/* Noise beyond this share of the stress would fail a `check`. */
+#define NOISY 1e-6
+
 static void advise_target(const Adviser *adviser, const Stage *stage, const Expression *strain,
                           double target, const Sample *sample) {
     const double present = expression_value(strain, sample);
@@ -82,7 +85,7 @@ void advise_misfit(const Adviser *adviser, const Comparison *comparison, const M
              100 * misfit->worst / misfit->squares, name);
 }
 
-void advise_jumps(const Adviser *adviser, const Counters *counters) {
+static void advise_jumps(const Adviser *adviser, const Counters *counters) {
     const Quantity strain = adviser->test->main_stage->gauge.strain;
     LinearForm form;
     if (counters->jumps == 0 || !quantity_form(strain, &form))
@@ -92,4 +95,19 @@ void advise_jumps(const Adviser *adviser, const Counters *counters) {
          "it",
          counters->jumps, plural(counters->jumps), test_variable(adviser->test, strain)->name,
          100 * dot(&form.strain, &counters->first_jump));
+}
+
+void advise_roughness(const Adviser *adviser, const Counters *counters, double largest_stress) {
+    advise_jumps(adviser, counters);
+    if (counters->coarse_steps > 0)
+        warn(adviser->arena, adviser->warnings, NULL,
+             "the law ignores a strain increment below %.1g, so %ld sub-step%s could not be as "
+             "short as "
+             "`accuracy` asks; tighten the law's own tolerance (in MFront, `epsilon`)",
+             counters->dead_zone, counters->coarse_steps, plural(counters->coarse_steps));
+    if (counters->noise > NOISY * largest_stress)
+        warn(adviser->arena, adviser->warnings, NULL,
+             "the law's stress scatters by %.1g, and the conditions are met no better; tighten its "
+             "own tolerance, or make all its variables double precision",
+             counters->noise);
 }

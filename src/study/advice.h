@@ -22,6 +22,7 @@ void advise_state(const Adviser *adviser, const State *state);
 
 void advise_misfit(const Adviser *adviser, const Comparison *comparison, const Misfit *misfit);
 
-void advise_jumps(const Adviser *adviser, const Counters *counters);
+/* Of a user's law: its jumps, dead zone and noise. */
+void advise_roughness(const Adviser *adviser, const Counters *counters, double largest_stress);
 
 #endif

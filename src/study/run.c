@@ -292,7 +292,7 @@ static void advise_result(const Adviser *adviser, const TestResult *result) {
                              : NULL;
     if (remark)
         warn(adviser->arena, adviser->warnings, NULL, "%s", remark);
-    advise_jumps(adviser, &result->outcome.counters);
+    advise_roughness(adviser, &result->outcome.counters, result->reached.stress);
     if (result->reached.strain > 1 && !test->finite)
         warn(adviser->arena, adviser->warnings, NULL,
              "a strain reaches %.3g %%, far outside small-strain theory; if it is not driven, the "

@@ -120,7 +120,7 @@ static void take_tangent(Walk *walk) {
             : (Increment){.duration = 0};
     const Update update = walk->event.sample.step > 0
                               ? material_update(material, driver->before, &last, &end, &d)
-                              : material_elastic_stiffness(material, driver->now, &last, &d);
+                              : material_elastic_stiffness(material, driver->now, &last, 0, &d);
     if (!update.failure)
         stiffness_to_voigt(&d, walk->tangent);
     walk->event.sample.beside = update.failure ? NULL : walk->tangent;

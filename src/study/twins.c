@@ -109,7 +109,8 @@ static void test_tangent_near(Twins *twins, Increment increment, long step) {
     const Twin *twin = &twins->twin[TWIN_PLAIN];
     Stiffness elastic, tangent;
     State end;
-    if (material_elastic_stiffness(&twin->material, &twin->state, &increment, &elastic).failure ||
+    if (material_elastic_stiffness(&twin->material, &twin->state, &increment, 0, &elastic)
+            .failure ||
         !(norm(&increment.strain) > 0))
         return;
     double modulus = 0;
