@@ -175,6 +175,16 @@ TEST(noise_below_a_stated_size_is_no_reversal) {
                            "ignore reversals below 0.1 %%");
 }
 
+/* Far looser than critical, and strongly contractive: K D n:r outgrows 2 G. */
+TEST(sanisand_stops_where_it_has_no_rate) {
+    const Run *run = run_to(STATUS_STOPPED, TOYOURA
+                            "material; G0 = 198; nu = 0.291; lambda_c = 0.109; e0 = 1.13; xi = "
+                            "0.875; m = 0.05; h0 = 1.09; ch = 0.651; A0 = 1.12; nd = 3.72;"
+                            "initial; p = 400; e = 0.96; stage triaxial drained; eps_a = 25 %%");
+    assert_contains(run->message, "its equations have no solution");
+    assert_true(final(run, "q") < 1.25 * final(run, "p"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(the_known_values_are_met_in_few_steps_or_many),
@@ -183,6 +193,7 @@ int main(void) {
         CASE(sand_that_flows_is_told_the_remedy),
         CASE(an_impossible_sand_is_refused_with_the_range),
         CASE(noise_below_a_stated_size_is_no_reversal),
+        CASE(sanisand_stops_where_it_has_no_rate),
     };
     return RUN_TESTS(tests);
 }

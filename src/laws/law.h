@@ -35,7 +35,10 @@ typedef struct {
     double heating;
     const Externals *externals; /* or NULL */
     const double *external;     /* their values at the end */
+    bool hasty; /* a law that integrates may do so to HASTY_TOLERANCE, and give up soon */
 } Increment;
+
+#define HASTY_TOLERANCE 1e-6
 
 /* The result of an update. Every failure means "try a smaller increment". */
 typedef struct {

@@ -183,6 +183,7 @@ static Update update(const Material *material, const State *old, const Increment
                            .strain = increment->strain,
                            .floor = old->internal[P_FLOOR],
                            .weight[1] = law->R > 0 ? 0.1 / law->R : 0,
+                           .hasty = increment->hasty,
                            .rates = rates};
     RatePoint point = {.tensor[0] = old->stress,
                        .e = old->internal[VOID_RATIO],

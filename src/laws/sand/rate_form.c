@@ -10,7 +10,13 @@
 /* Differences below this share of a tensor are rounding. */
 #define ASYMMETRY 1e-11
 
-enum { STAGES = 7, SIZE = sizeof(RatePoint) / sizeof(double), MOST_STEPS = 200000, MOST_CUTS = 60 };
+enum {
+    STAGES = 7,
+    SIZE = sizeof(RatePoint) / sizeof(double),
+    MOST_STEPS = 200000,
+    HASTY_STEPS = 500,
+    MOST_CUTS = 60
+};
 
 static const double WEIGHTS[STAGES - 1][STAGES - 1] = {
     {1.0 / 5},
@@ -64,7 +70,8 @@ static void try_step(Stepper *s, double length) {
     for (int k = 1; k < RATE_TENSORS; k++)
         squares +=
             problem->weight[k] * problem->weight[k] * dot(&error.tensor[k], &error.tensor[k]);
-    s->error = isnan(squares) ? INFINITY : sqrt(squares) / TOLERANCE;
+    s->error =
+        isnan(squares) ? INFINITY : sqrt(squares) / (problem->hasty ? HASTY_TOLERANCE : TOLERANCE);
 }
 
 static bool take_step(Stepper *s, double *length) {
@@ -147,8 +154,11 @@ Update rate_integrate(RateProblem *problem, RatePoint *point, Stiffness *tangent
             problem->settle(problem, &s.from);
         if (count == 0 || problem->settle)
             find_rates(problem, &problem->strain, &s.from, s.rate);
+        if (s.rate[0].impossible > 0)
+            return RETRY("its equations have no solution there: the sand collapses faster than it "
+                         "can be strained; check its parameters");
         length = smaller(length, left);
-        if (count == MOST_STEPS || !take_step(&s, &length))
+        if (count == (problem->hasty ? HASTY_STEPS : MOST_STEPS) || !take_step(&s, &length))
             return RETRY("its rate equations cannot be integrated");
         const double next =
             length * (length < left ? smaller(5, 0.8 * pow(s.error + 1e-300, -0.2)) : 1);

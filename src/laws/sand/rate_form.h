@@ -12,7 +12,8 @@ typedef union {
         Tensor tensor[RATE_TENSORS];
         double e;
         double floored; /* the strain over which the floor under p has acted */
-        double epsp_eq, spare;
+        double epsp_eq;
+        double impossible; /* in a rate: above 0 if the law has none here */
     };
     double v[6 * RATE_TENSORS + 4];
 } RatePoint;
@@ -24,8 +25,9 @@ struct RateProblem {
     Tensor strain;               /* the whole increment; rates are per unit of it */
     double floor;                /* under p */
     double weight[RATE_TENSORS]; /* on the error of each tensor but the stress; 0 to ignore it */
-    Tensor *memory;              /* for `settle` */
-    bool yielding;               /* likewise */
+    bool hasty;
+    Tensor *memory; /* for `settle` */
+    bool yielding;  /* likewise */
 
     /* `rate` arrives zeroed. The void ratio and the floor are not the law's business. */
     void (*rates)(const RateProblem *problem, const Tensor *strain, const RatePoint *point,

@@ -5,8 +5,10 @@
 
 /* Of p_atm. */
 #define FLOOR 1e-4
+#define LIQUEFIED 0.05
 
-/* Where the law has no unique rate, its denominator keeps this share of its elastic part. */
+/* Where the law has no unique rate, its denominator keeps this share of its elastic part. Where
+ * it has none at all, that would drag the cone along, so only liquefied sand may go on. */
 #define LEAST_DENOMINATOR 0.1
 
 enum { G0, NU, MC, EXTENSION, LAMBDA_C, E0, XI, CONE, H0, CH, NB, A0, ND, Z_MAX, CZ, P_ATM };
@@ -66,6 +68,7 @@ static bool complete(Values *values, Error *error) {
 }
 
 static bool prepare(Material *material, const Values *values, Error *error) {
+    _Static_assert(sizeof(Sanisand) == (P_ATM + 1) * sizeof(double), "a field a parameter");
     Sanisand *law = memcpy(constants_to_fill(material), values->value, sizeof *law);
     name_variables(material, VARIABLES, COUNT(VARIABLES));
     material->internal_count = INTERNAL_COUNT;
@@ -151,6 +154,7 @@ static void add_flow(const RateProblem *problem, const RatePoint *point, const C
     rate->tensor[AT_ALPHA] = scaled(W * b0, &flow.b);
     rate->tensor[AT_FABRIC] = scaled(-law->cz * multiplier * larger(0, -flow.dilatancy), &towards);
     rate->tensor[AT_PLASTIC] = scaled(-multiplier, &plastic);
+    rate->impossible = hardening + x * elastic <= 0 && cone->p > LIQUEFIED * law->p_atm;
     rate->epsp_eq = SQRT_2_3 * multiplier * norm(&flow.direction);
 }
 
@@ -235,6 +239,7 @@ static Update update(const Material *material, const State *old, const Increment
                            .floor = FLOOR * law->p_atm,
                            .weight = {[AT_ALPHA] = 1, [AT_FABRIC] = 0.1 / (1 + law->z_max)},
                            .memory = &alpha_in,
+                           .hasty = increment->hasty,
                            .rates = rates,
                            .event = event,
                            .settle = settle};
