@@ -259,9 +259,9 @@ void print_result(const Job *job, int index) {
         print_check(job, result, check);
     if (job->out)
         fflush(job->out);
-    print_warnings(result->warnings, test->name);
     if (result->outcome.status != STATUS_OK)
         fprintf(stderr, "%s%s%s%s\n", result->outcome.error.message,
                 test->name ? "\n    (in test " : "", test->name ? test->name : "",
                 test->name ? ")" : "");
+    print_warnings(result->warnings, test->name);
 }
