@@ -11,7 +11,7 @@
 #define NO_PROGRESS 1e-7
 
 /* So many steps may fail while a thousandth of a leg is gained. A rescue counts as many. */
-enum { MAX_SETBACKS = 2000, RESCUE = 20 };
+enum { MAX_SETBACKS = 2000, HASTY_SETBACKS = 30, RESCUE = 20 };
 
 typedef struct {
     double end, length;
@@ -232,7 +232,7 @@ static bool is_crawling(Driver *driver) {
         driver->setback_at = driver->leg.done;
         driver->setbacks = 0;
     }
-    return driver->setbacks > MAX_SETBACKS;
+    return driver->setbacks > (driver->newton.hasty ? HASTY_SETBACKS : MAX_SETBACKS);
 }
 
 bool driver_step(Driver *driver, double limit) {

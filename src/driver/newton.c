@@ -13,10 +13,13 @@ enum {
 };
 
 void newton_begin(Newton *newton, const Material *material, const Solver *solver) {
-    const double precision = material_precision(material);
+    const double precision = material_precision(material),
+                 asked =
+                     solver->hasty ? larger(solver->tolerance, HASTY_TOLERANCE) : solver->tolerance;
     *newton = (Newton){.material = material,
                        .tangent = solver->tangent,
-                       .tolerance = solver->tolerance > 0 ? solver->tolerance : precision,
+                       .hasty = solver->hasty,
+                       .tolerance = asked > 0 ? asked : precision,
                        .modulus = 1,
                        .unit = LEAST_STRAIN};
     /* The residual of a step must stay well below the error allowed to it. */
@@ -24,8 +27,8 @@ void newton_begin(Newton *newton, const Material *material, const Solver *solver
         newton->tolerance = smaller(newton->tolerance, 1e-3 * solver->accuracy);
     /* A held stress should read the same in all twelve digits of a table, or ten for a rough law.
      */
-    newton->aim = smaller(newton->tolerance,
-                          solver->tolerance > 0 ? INFINITY : smaller(0.1 * precision, 1e-10));
+    newton->aim =
+        smaller(newton->tolerance, asked > 0 ? INFINITY : smaller(0.1 * precision, 1e-10));
 }
 
 /* The longest move worth trying: no law is meant for more. One in rate form pays for its length. */
@@ -260,6 +263,7 @@ NewtonResult newton_solve(Newton *newton, const State *from, const Goal *goal, c
     it.least_stress = stress_to_meet(newton, from);
     newton->unit = it.least_stress / newton->modulus;
     it.increment = increment_to(newton->control, from, goal);
+    it.increment.hasty = newton->hasty;
     it.factorised = it.difference = false;
     if (!iterate_evaluate(&it, &strain, newton->corrected || examine))
         return (NewtonResult){NEWTON_LAW_FAILED, it.update};

@@ -13,7 +13,9 @@ typedef struct {
     const Material *material;
     const Control *control;
     TangentKind tangent;
+    bool hasty;
     double tolerance;
+
     double aim; /* a tighter tolerance, pursued while that is quick */
     Counters counters;
 

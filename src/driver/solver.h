@@ -10,6 +10,7 @@ typedef struct {
     double accuracy;  /* 0 takes the stated steps */
     double tolerance; /* 0 leaves it to the law's precision */
     TangentKind tangent;
+    bool hasty; /* for a fit's search: it is content with HASTY_TOLERANCE, and gives up soon */
 } Solver;
 
 #define DEFAULT_ACCURACY 1e-3

@@ -73,7 +73,7 @@ static bool receive(const Pool *pool, Worker *worker, size_t size, Error *error)
     worker->from = 0;
     struct pollfd waiting = {.fd = worker->replies, .events = POLLIN};
     while (worker->to < size) {
-        TRY(pool->attend(pool->context));
+        TRY(!pool->attend || pool->attend(pool->context));
         if (poll(&waiting, 1, 50) <= 0)
             continue;
         const ssize_t got =

@@ -16,7 +16,7 @@ typedef struct {
     void (*work)(void *context, long job, FILE *reply); /* in a worker */
     /* These two run in the caller. To stop the pool they set the error and return false. */
     bool (*collect)(void *context, long job, const char *reply, size_t size);
-    bool (*attend)(void *context); /* at least ten times a second */
+    bool (*attend)(void *context); /* at least ten times a second; may be NULL */
 } Pool;
 
 bool pool_run(const Pool *pool, Error *error);

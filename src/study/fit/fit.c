@@ -46,7 +46,9 @@ static void work(void *context, long job, FILE *reply) {
     Estimate estimate[MAX_UNKNOWNS] = {{0}};
     gsl_set_error_handler_off(); /* in this process only */
     objective.accurate = campaign->round >= ROUND_FINISH;
+    objective.screening = campaign->round == ROUND_SAMPLE;
     objective.outlined = campaign->round < ROUND_POLISH;
+    objective.workers = campaign->jobs == 1 ? campaign->monitor->workers : 1;
     if (!objective_open(&objective))
         abort();
     if (campaign->round == ROUND_ERRORS)

@@ -13,8 +13,6 @@
 /* A candidate that needs more sub-steps a row than this is given up as a poor one. */
 enum { SUBSTEPS_PER_ROW = 200, SUBSTEPS_AT_LEAST = 200000 };
 
-typedef enum { STEPS_OF_ROWS, STEPS_RECORDED, STEPS_REPLAYED } Stepping;
-
 typedef struct {
     Misfit *misfits;
     double *residuals;
@@ -134,54 +132,70 @@ static bool observe(void *context, const Event *event) {
     return true;
 }
 
-static bool run(Objective *objective, int index, Stepping stepping, double *residuals) {
-    const Test *test = &objective->plan->test[index];
-    Schedule *schedule = &objective->schedule[index];
-    Outcome outcome;
-    Evaluation evaluation = {objective->misfits,
-                             residuals,
-                             stepping == STEPS_RECORDED ? schedule : NULL,
-                             SUBSTEPS_AT_LEAST + SUBSTEPS_PER_ROW * test->rows,
-                             0,
-                             0,
-                             {0},
-                             test,
-                             {0}};
-    if (test->held_out) {
-        memset(residuals, 0, (size_t)test->residual_count * sizeof *residuals);
-        return true;
-    }
+static void count_as_unreached(const Test *test, double *residuals) {
     for (int i = 0; i < test->single_count; i++)
-        evaluation.single[i] = NAN;
-    memset(objective->misfits, 0, (size_t)test->comparison_count * sizeof(Misfit));
+        residuals[i] = UNREACHED * sqrt(test->single[i].weight / test->single[i].peers);
     for (const Comparison *comparison = test->comparisons; comparison;
          comparison = comparison->next)
         for (long row = 0; row < comparison->stage->steps; row++)
             residuals[comparison->first_residual + row] =
                 UNREACHED * residual_weight(comparison, row);
-    Simulation simulation = {
-        test,    test->solver, schedule->waypoint, stepping == STEPS_REPLAYED ? schedule->count : 0,
-        observe, &evaluation,  objective->outlined};
-    if (stepping == STEPS_RECORDED)
-        schedule->count = 0;
-    else
-        simulation.solver.accuracy = 0;
-    if (test->residual_count == 0)
-        return true;
-    simulation.solver.accuracy *= objective->refined ? REFINEMENT : 1;
-    simulate(&simulation, &outcome);
-    for (int i = 0; i < test->single_count; i++) {
-        const Single *single = &test->single[i];
-        residuals[i] =
-            sqrt(single->weight / single->peers) *
-            (outcome.status == STATUS_OK ? (evaluation.single[i] - single->measured) / single->range
-                                         : UNREACHED);
-    }
-    return outcome.status != STATUS_BAD_INPUT;
 }
 
-static double evaluate(Objective *objective, const double *t, Stepping stepping,
-                       double *residuals) {
+static Solver solver_for(const Objective *objective, const Test *test, Stepping stepping) {
+    Solver solver = test->solver;
+    solver.accuracy *= stepping != STEPS_RECORDED ? 0 : objective->refined ? REFINEMENT : 1;
+    solver.hasty = !objective->accurate;
+    return solver;
+}
+
+/* STATUS_STOPPED if the test is not followed to its end. */
+static Status run(Objective *objective, int index, Stepping stepping, double *residuals) {
+    const Test *test = &objective->plan->test[index];
+    Schedule *schedule = &objective->schedule[index];
+    Outcome outcome;
+    Evaluation evaluation = {.test = test,
+                             .misfits = objective->misfits,
+                             .residuals = residuals,
+                             .recording = stepping == STEPS_RECORDED ? schedule : NULL,
+                             .substeps_left = SUBSTEPS_AT_LEAST + SUBSTEPS_PER_ROW * test->rows};
+    for (int i = 0; i < test->single_count; i++)
+        evaluation.single[i] = NAN;
+    memset(objective->misfits, 0, (size_t)test->comparison_count * sizeof(Misfit));
+    if (stepping == STEPS_RECORDED)
+        schedule->count = 0;
+    simulate(&(Simulation){test, solver_for(objective, test, stepping), schedule->waypoint,
+                           stepping == STEPS_REPLAYED ? schedule->count : 0, observe, &evaluation,
+                           objective->outlined},
+             &outcome);
+    const Status status = outcome.cancelled ? STATUS_STOPPED : outcome.status;
+    for (int i = 0; status == STATUS_OK && i < test->single_count; i++) {
+        const Single *single = &test->single[i];
+        residuals[i] = sqrt(single->weight / single->peers) *
+                       (evaluation.single[i] - single->measured) / single->range;
+    }
+    return status;
+}
+
+static bool run_tests(Objective *objective, Stepping stepping, double *residuals) {
+    const Plan *plan = objective->plan;
+    Status status = STATUS_OK;
+    for (int i = 0; i < plan->test_count; residuals += plan->test[i++].residual_count) {
+        const Test *test = &plan->test[i];
+        if (test->held_out) {
+            memset(residuals, 0, (size_t)test->residual_count * sizeof *residuals);
+            continue;
+        }
+        count_as_unreached(test, residuals);
+        if (test->residual_count > 0 && (status == STATUS_OK || !objective->screening))
+            status = run(objective, i, stepping, residuals);
+        TRY(status != STATUS_BAD_INPUT);
+    }
+    return true;
+}
+
+double objective_evaluate(Objective *objective, const double *t, Stepping stepping,
+                          double *residuals) {
     double values[MAX_UNKNOWNS], cost = 0;
     for (int i = 0; i < objective->unknowns; i++)
         values[i] = unknown_value(&objective->plan->unknown[i], t[i]);
@@ -193,9 +207,7 @@ static double evaluate(Objective *objective, const double *t, Stepping stepping,
         used += (size_t)plan->test[i].residual_count;
     /* An unknown may choose other rows, but not more or fewer. */
     valid &= used + (size_t)objective->unknowns == objective->residuals;
-    double *next = residuals;
-    for (int i = 0; valid && i < plan->test_count; next += plan->test[i++].residual_count)
-        valid = run(objective, i, stepping, next);
+    valid = valid && run_tests(objective, stepping, residuals);
     objective->progress->evaluations++;
     for (size_t i = 0; valid && i < objective->residuals; i++) {
         residuals[i] = i < used ? residuals[i] : 0;
@@ -209,45 +221,9 @@ static double evaluate(Objective *objective, const double *t, Stepping stepping,
 }
 
 double objective_residuals(Objective *objective, const double *t, double *residuals) {
-    const double cost =
-        evaluate(objective, t, objective->accurate ? STEPS_RECORDED : STEPS_OF_ROWS, residuals);
+    const double cost = objective_evaluate(
+        objective, t, objective->accurate ? STEPS_RECORDED : STEPS_OF_ROWS, residuals);
     if (cost < objective->progress->best_cost)
         objective->progress->best_cost = cost;
     return cost;
-}
-
-/* A forward difference is best at the root of the noise. */
-static double difference_step(const Plan *plan) {
-    double noise = 0;
-    for (int i = 0; i < plan->test_count; i++)
-        noise = larger(noise, material_precision(&plan->test[i].material));
-    return sqrt(noise);
-}
-
-/* Perturbed runs keep the sub-steps of the base run, or the Jacobian would be noise. A side on
- * which the cost leaps is invalid or stops early, and the other side is tried. */
-void objective_jacobian(Objective *objective, const double *t, const double *residuals,
-                        gsl_matrix *jacobian) {
-    const Stepping stepping = objective->accurate ? STEPS_REPLAYED : STEPS_OF_ROWS;
-    const double *base = objective->accurate ? objective->base : residuals;
-    double cost = 0, moved[MAX_UNKNOWNS];
-    if (objective->accurate)
-        evaluate(objective, t, stepping, objective->base);
-    for (size_t i = 0; i < objective->residuals; i++)
-        cost += base[i] * base[i];
-    gsl_matrix_set_zero(jacobian);
-    for (int j = 0; j < objective->unknowns; j++)
-        for (int side = 0; side < 2; side++) {
-            const double step = difference_step(objective->plan) * (side ? -1 : 1);
-            memcpy(moved, t, (size_t)objective->unknowns * sizeof *t);
-            moved[j] += step;
-            if (moved[j] < 0 || moved[j] > 1 ||
-                !(fabs(sqrt(evaluate(objective, moved, stepping, objective->moved)) - sqrt(cost)) <
-                  0.02 * (1 + sqrt(cost))))
-                continue;
-            for (size_t i = 0; i < objective->residuals; i++)
-                jacobian->data[i * jacobian->tda + (size_t)j] =
-                    (objective->moved[i] - base[i]) / step;
-            break;
-        }
 }

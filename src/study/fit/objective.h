@@ -28,8 +28,10 @@ typedef struct {
     int unknowns;
     size_t residuals;
     bool accurate;      /* else the rows are the steps */
+    bool screening;     /* a candidate that stops in one test is not tried on the rest */
     bool outlined;      /* only the outline of each replay is run */
     bool refined;       /* at a tighter accuracy than the file asks for */
+    int workers;        /* that share a Jacobian; 0 for every core */
     Schedule *schedule; /* by test: the sub-steps of the last accurate evaluation */
     double *base, *moved;
     Misfit *misfits;
@@ -45,10 +47,14 @@ double unknown_value(const Unknown *unknown, double t);
 double unknown_position(const Unknown *unknown, double value);
 double unknown_slope(const Unknown *unknown, double t);
 
-/* Returns the sum of their squares. */
+typedef enum { STEPS_OF_ROWS, STEPS_RECORDED, STEPS_REPLAYED } Stepping;
+
+/* Both return the sum of the squares. The second steps as the objective's accuracy asks. */
+double objective_evaluate(Objective *objective, const double *t, Stepping stepping,
+                          double *residuals);
 double objective_residuals(Objective *objective, const double *t, double *residuals);
 
-/* At the point last given to objective_residuals, whose result is `residuals`. */
+/* jacobian.c: at the point last given to objective_residuals, whose result is `residuals`. */
 void objective_jacobian(Objective *objective, const double *t, const double *residuals,
                         gsl_matrix *jacobian);
 

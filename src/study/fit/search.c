@@ -49,7 +49,9 @@ static int residuals(const gsl_vector *x, void *context, gsl_vector *f) {
     Search *search = context;
     if (search->evaluated && search->objective->progress->stop)
         return GSL_EFAILED;
-    if (search->evaluated && distance_from_best(search, x) < 0.1 * search->tolerance)
+    /* The closer the fit, the shorter the step that still matters. */
+    if (search->evaluated && distance_from_best(search, x) <
+                                 search->tolerance * smaller(0.1, 10 * sqrt(search->best->cost)))
         return GSL_ENOPROG;
     evaluate(search, x);
     for (size_t i = 0; i < f->size; i++)
