@@ -90,7 +90,7 @@ static const struct {
 
 const Range *usual_range(const Law *law, const char *parameter) {
     for (int i = 0; !law->traits.unknown_units && i < COUNT(USUAL); i++)
-        if (same_word(USUAL[i].parameter, parameter) &&
+        if (strcmp(USUAL[i].parameter, parameter) == 0 &&
             (!USUAL[i].law || same_word(USUAL[i].law, law->name)))
             return &USUAL[i].range;
     return NULL;

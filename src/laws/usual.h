@@ -4,7 +4,8 @@
 
 #include "laws/law.h"
 
-/* Stresses are in pascals. NULL if there is none. */
+/* `parameter` is spelt as in the law's table, since M is not m. Stresses are in pascals. NULL if
+ * there is none. */
 const Range *usual_range(const Law *law, const char *parameter);
 
 #endif

@@ -35,6 +35,9 @@ static bool parse_bounds(Scope *scope, Cursor *cursor, const Term *start, Term b
         parse_term(scope, cursor, CONSTANT_ONLY, &bound[1]));
     start = start ? start : &bound[term_value(&bound[0]) == 0];
     for (int i = 0; i < 2; i++) {
+        if (bound[i].varies && scope->plan->swept_count == 0)
+            return REJECT(&bound[i].at, "a bound cannot depend on another unknown; fit their ratio "
+                                        "or difference in a `let`");
         if (bound[i].dimension.bare != start->dimension.bare && term_value(&bound[i]) != 0 &&
             term_value(start) != 0 && !start->column)
             return REJECT(&bound[i].at, "give a unit to the start and both bounds, or to none");
@@ -76,7 +79,7 @@ static Unknown *register_unknown(Scope *scope, const Unknown *new) {
 static bool usual_bounds(Scope *scope, const Cursor *at, Unknown *unknown, Dimension *dimension) {
     const Law *law = token_is(at->line->token, "let") ? NULL : scope->test->law;
     const int index = law ? parameter_index(&law->parameters, unknown->name) : -1;
-    const Range *range = index >= 0 ? usual_range(law, unknown->name) : NULL;
+    const Range *range = index >= 0 ? usual_range(law, law->parameters.entry[index].name) : NULL;
     if (!range)
         return REJECT(at, "`%s` has no usual range; give bounds, as in `fit 30 in 20 .. 45`",
                       unknown->name);
