@@ -1,4 +1,5 @@
 """The Python module. tests/test_hosts.c runs this."""
+import copy
 import unittest
 
 import numpy as np
@@ -63,6 +64,18 @@ class Laws(unittest.TestCase):
                 attempt()
         with self.assertRaises(matpoint.Stopped):
             clay.update(points, np.full(6, np.nan), duration=1)
+
+    def test_temperatures_are_checked_and_a_copy_lives(self):
+        law = copy.copy(matpoint.Law.load(
+            text="material elastic\nE = table(temperature, 20, 200, 600, 100)\nnu = 0\n"
+                 "initial\ntemperature = 20\n"))
+        points = law.start(np.zeros((3, 6)), temperature=600)
+        self.assertAlmostEqual(law.stiffness(points, 600)[0, 0, 0], 100)
+        for attempt in (lambda: law.stiffness(points), lambda: law.stiffness(points, 601),
+                        lambda: law.update(points, np.zeros(6), temperature=[20, 20, 20]),
+                        lambda: law.start(np.zeros(6), temperature=np.nan)):
+            with self.assertRaisesRegex(matpoint.BadInput, "temperature"):
+                attempt()
 
 
 unittest.main()

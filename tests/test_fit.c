@@ -207,7 +207,7 @@ TEST(a_start_that_cannot_follow_the_path_is_only_a_poor_fit) {
         "material von-mises; E = 1e5; nu = 0.3; sigma_y = fit 50 in 10 .. 500; H_iso = fit 0 in 0 "
         ".. 1e5; data \"s.csv\"; stage uniaxial; sig_zz = column 1; compare eps_zz = column 2");
     assert_close(run->study.fit.value[0], 200, 1e-4);
-    assert_true(isnan(run->study.misfit_before[0][0]));
+    assert_true(!run->study.misfits_before[0]);
 }
 
 TEST(a_start_that_the_law_refuses_is_only_a_poor_fit) {
@@ -263,6 +263,38 @@ TEST(an_interrupt_keeps_the_best_so_far) {
     assert_contains(read_file("stopped/calibration.fitted.path"), "material hardening-soil");
 }
 
+TEST(usual_bounds_tell_capitals_from_small_letters) {
+    write_path("a.path",
+               "units kPa;" CAM_CLAY
+               "material; M = fit; initial; p = 100; e = 1; OCR = 1; stage triaxial undrained; "
+               "eps_a = 30 %; compare final q = 1.2 * 100 * 0.5^0.8");
+    const char *out = shell_to(0, "matpoint --no-plot a.path").out;
+    assert_contains(out, "= 1.2");
+    assert_contains(out, "+- ?"); /* one value leaves nothing to judge the error by */
+}
+
+TEST(a_fit_that_can_judge_no_candidate_fails) {
+    write_file("d.csv", "eps,ratio\n0,0\n0.01,1\n0.02,1.1\n");
+    write_path("a.path", SAND
+               "material; phi = fit 30 in 20 .. 40; let eta = q / p; output; columns = eta; data "
+               "\"d.csv\"; stage triaxial drained; eps_a = column 1; compare eta = column 2");
+    assert_contains(shell_to(3, "matpoint --no-plot a.path").err, "could judge no values");
+    assert_refused("another unknown", "let a = fit 100 in 50 .. 500;" SAND
+                                      "material; E = fit in a .. 2 * a; stage mixed");
+}
+
+TEST(a_value_beside_a_plateau_or_a_limit_of_the_law_is_marked) {
+    shell_to(0, "matpoint --draft hardening-soil %s/sand-*.csv > a.path",
+             source_file("paths/data"));
+    const char *out =
+        shell_to(0, "matpoint --no-plot a.path | grep -E '^  (ratio|Eoed_ref|phi) '").out;
+    assert_string_equal(
+        shell_to(0, "matpoint --no-plot a.path | grep 'not determined' | cut -c3-7 | sort | xargs")
+            .out,
+        "Eoed_ ratio\n");
+    assert_contains(out, "at a limit of the law");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(every_law_is_recovered_from_a_poor_start),
@@ -276,6 +308,9 @@ int main(void) {
         CASE(a_fit_must_make_sense),
         CASE(the_result_is_the_same_on_any_number_of_cores_and_can_be_included),
         CASE(an_interrupt_keeps_the_best_so_far),
+        CASE(usual_bounds_tell_capitals_from_small_letters),
+        CASE(a_fit_that_can_judge_no_candidate_fails),
+        CASE(a_value_beside_a_plateau_or_a_limit_of_the_law_is_marked),
     };
     return RUN_TESTS(tests);
 }

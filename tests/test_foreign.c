@@ -185,6 +185,23 @@ TEST(a_behaviours_tensors_can_be_given_a_start) {
              skew_mfront("Skew"));
 }
 
+TEST(a_fitted_umat_keeps_all_its_settings) {
+    shell_to(0, "mkdir -p sub/inc");
+    write_file("sub/inc/e.f", "      e = p(1)*ce*co(1)*n3*two()\n");
+    write_file("sub/two.c", "double two_(void) { return 2; }\n");
+    write_spring("sub/a.f", "      dimension co(3)\n      include 'e.f'", "");
+    write_file("sub/d.csv", "eps,sig\n0,0\n0.01,12\n");
+    write_path("sub/a.path", "let k = fit 50 in 1 .. 500; material umat \"a.f\", \"two.c\"; props "
+                             "= k; flags = \"-Iinc\"; celent = 0.5;"
+                             "coords = 3, 0, 0; ntens = 4; orientation = 90, 0, 0; data \"d.csv\"; "
+                             "stage uniaxial; eps_zz = column 1; compare sig_zz = column 2");
+    assert_contains(
+        shell_to(0, "matpoint --no-plot -o out sub/a.path && cat out/a.fitted.path").out,
+        "orientation = 90, 0, 0");
+    run_path("include \"out/a.fitted.path\"; stage uniaxial; eps_zz = 2 %%; check sig_zz = 24 "
+             "within 1e-5");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(an_unsymmetric_tangent_is_read_the_right_way_round),
@@ -199,6 +216,7 @@ int main(void) {
         CASE(a_law_may_keep_its_history_in_uexternaldb),
         CASE(a_plane_law_gets_its_own_components),
         CASE(a_behaviours_tensors_can_be_given_a_start),
+        CASE(a_fitted_umat_keeps_all_its_settings),
     };
     return RUN_TESTS(tests);
 }

@@ -1,4 +1,5 @@
 /* The public C interface, and the built-in laws as a UMAT. */
+#include "laws/flat.h"
 #include "laws/props.h"
 #include "matpoint/matpoint.h"
 #include "support/materials.h"

@@ -79,7 +79,7 @@ MATPOINT_API matpoint_status matpoint_law_integrate(const matpoint_law *law, siz
                                                     double *tangent, matpoint_error *error);
 
 /* The stiffness for unloading of `count` points, 36 values each. `temperature` may be NULL, unless
- * the moduli depend on it. */
+ * the moduli depend on it; where they have no value at it, the stiffness is NaN. */
 MATPOINT_API void matpoint_law_stiffness(const matpoint_law *law, size_t count,
                                          const double *stress, const double *state,
                                          const double *temperature, double *stiffness);

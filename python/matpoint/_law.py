@@ -63,6 +63,13 @@ class Law:
                  for i in range(self.state_size))
         self.variables = {decode(name): column for column, name in enumerate(names) if name}
 
+    def __copy__(self) -> "Law":
+        """A law never changes, and its handle must have one owner."""
+        return self
+
+    def __deepcopy__(self, memo: object) -> "Law":
+        return self
+
     def start(self, stress: npt.ArrayLike, /, **initial: Value) -> Points:
         """Points at these stresses. `initial` is as that block of a path file: e=0.7, OCR=2."""
         rows = np.atleast_2d(np.asarray(stress, dtype=np.float64))
@@ -90,7 +97,10 @@ class Law:
                 raise BadInput(f"this material depends on the {name} of an increment; give it")
         new = self._copy(points)
         count = len(new.stress)
-        ends = [_rows("temperature", end, count) for end in temperature or (0, 0)]
+        pair = (0, 0) if temperature is None else temperature
+        if not hasattr(pair, "__len__") or len(pair) != 2:
+            raise BadInput("the temperature must be a pair: at the start, and at the end")
+        ends = [_rows("temperature", end, count) for end in pair]
         increments = np.ascontiguousarray(np.column_stack(
             [_rows("strain", strain, count, 6), np.full(count, duration or 0.0), *ends]))
         tangent = np.empty((count, 6, 6))
@@ -106,4 +116,6 @@ class Law:
         library.matpoint_law_stiffness(
             self._law, c.c_size_t(len(stress)), _address(stress), _address(state),
             None if heat is None else _address(heat), _address(stiffness))
+        if np.isnan(stiffness).any():
+            raise BadInput("the moduli depend on temperature; give one at which they have values")
         return stiffness

@@ -53,6 +53,7 @@ class Test:
     cycles: dict[str, Array]
     checks: list[Check]
     misfits: dict[str, float]
+    status: int = 0  # as the exit code of the program
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,8 @@ def _test(test: Any) -> Test:
     checks = [Check(decode(k.text), k.line, bool(k.passed), k.actual, k.expected, k.error,
                     k.tolerance) for k in test.checks[:test.check_count]]
     misfits = {decode(m.quantity): m.value for m in test.misfits[:test.misfit_count]}
-    return Test(decode(test.name), _columns(test.table), _columns(test.cycles), checks, misfits)
+    return Test(decode(test.name), _columns(test.table), _columns(test.cycles), checks, misfits,
+                test.status)
 
 
 def _result(kept: Any) -> Result:

@@ -2,7 +2,7 @@
 
 #include "api/api.h"
 #include "core/text.h"
-#include "laws/props.h"
+#include "laws/flat.h"
 #include "path/load.h"
 
 #include <stdlib.h>
@@ -168,6 +168,9 @@ static bool start_point(const Material *material, const double stress[6],
     bool has_temperature = false;
     for (size_t i = 0; i < count; i++) {
         has_temperature |= same_word(initial[i].name, "temperature");
+        if ((same_word(initial[i].name, "temperature") || same_word(initial[i].name, "e")) &&
+            (initial[i].word || !isfinite(initial[i].value)))
+            return FAIL(error, "%s must be a finite number", initial[i].name);
         if (same_word(initial[i].name, "temperature"))
             start.temperature = initial[i].value;
         else if (!same_word(initial[i].name, "e"))
@@ -241,8 +244,7 @@ void matpoint_law_stiffness(const matpoint_law *law, size_t count, const double 
                             const double *state, const double *temperature, double *stiffness) {
     for (size_t i = 0; i < count; i++)
         flat_stiffness(&law->material, stress + 6 * i, state + matpoint_law_state_size(law) * i,
-                       temperature ? temperature[i] : law->material.reference_temperature,
-                       stiffness + 36 * i);
+                       temperature ? temperature[i] : NAN, stiffness + 36 * i);
 }
 
 matpoint_status matpoint_law_update(const matpoint_law *law, const double strain_increment[6],

@@ -60,14 +60,10 @@ static bool keep_verdicts(Arena *arena, const TestResult *result, matpoint_test 
     TRY(checks && misfits);
     for (const Check *check = test->checks; check; check = check->next) {
         const Verdict *verdict = &result->verdicts[check->index];
-        const double known = verdict->judged > 0 ? 0 : NAN;
-        checks[out->check_count++] = (matpoint_check){check->text,
-                                                      check->place.line,
-                                                      verdict_passed(verdict),
-                                                      verdict->worst.actual + known,
-                                                      verdict->worst.expected + known,
-                                                      verdict->worst.error + known,
-                                                      verdict_tolerance(verdict, check)};
+        const Difference worst = verdict_worst(verdict);
+        checks[out->check_count++] = (matpoint_check){
+            check->text,    check->place.line, verdict_passed(verdict),          worst.actual,
+            worst.expected, worst.error,       verdict_tolerance(verdict, check)};
     }
     for (int i = 0; i < test->measured_count; i++)
         misfits[out->misfit_count++] =
@@ -132,6 +128,9 @@ static bool follow(Kept *kept, const Request *request) {
                            &(Receivers){.context = kept, .row = keep_row, .cycle = keep_cycle},
                            &silent, error) &&
             keep_verdicts(arena, &study->result[i], &kept->tests[i], error));
+    if (study->fitted && !study->fit.converged)
+        warn(arena, &study->plan.warnings, NULL,
+             "the fit had not settled at its limit of iterations");
     const char **warnings = NEW(arena, const char *, list_warnings(study, NULL), error);
     TRY(kept->result.warnings = warnings);
     kept->result.warning_count = list_warnings(study, warnings);

@@ -2,6 +2,7 @@
 #include "matpoint/umat.h"
 
 #include "core/text.h"
+#include "laws/flat.h"
 #include "laws/props.h"
 
 #include <stdio.h>

@@ -1,8 +1,6 @@
-/* The last steps of a job: its script, its picture, and the commit of its files. */
+/* A job's script and its picture. */
 #include "cli/job.h"
-
 #include "core/text.h"
-#include "report/json.h"
 
 bool name_picture(Job *job, Error *error) {
     job->script = outputs_add(&job->outputs, error, "%s.gp", job->stem);
@@ -21,19 +19,6 @@ bool write_script(Job *job, const Curve *curves, int count, Error *error) {
     return true;
 }
 
-bool begin_results(Job *job, Error *error) {
-    if (output_open(&job->outputs, job->json, error))
-        return true;
-    /* The table is what was asked for, and it needs no folder. */
-    TRY(job->options->table_to_stdout && !job->options->folder &&
-        error->status == STATUS_NOT_WRITTEN);
-    if (job->out)
-        fprintf(job->out, "only the table is written: %s, with -o\n", error->message);
-    outputs_abandon(&job->outputs);
-    job->outputs.discards = true;
-    return output_open(&job->outputs, job->json, error);
-}
-
 /* gnuplot ignores a failed write, so the picture comes back through a pipe. The script's name
  * starts with a dot or a slash, so that it is taken for no option or command. */
 ProgramResult run_gnuplot(const char *script, FILE *picture, char *printed, size_t size) {
@@ -43,7 +28,7 @@ ProgramResult run_gnuplot(const char *script, FILE *picture, char *printed, size
                        printed, size);
 }
 
-static bool draw(Job *job, Error *error) {
+bool draw_picture(Job *job, Error *error) {
     char printed[600];
     TRY(output_open(&job->outputs, job->picture, error));
     const ProgramResult result =
@@ -59,47 +44,5 @@ static bool draw(Job *job, Error *error) {
         fprintf(job->out ? job->out : stderr,
                 "no picture, because gnuplot is not installed; install it, then run `gnuplot %s`\n",
                 job->script->path);
-    return true;
-}
-
-static bool is_written(const OutputFile *file) {
-    return file->state == OUTPUT_STAGED || file->state == OUTPUT_DIRECT;
-}
-
-/* Of many files, the first and the last few. */
-static void print_written(const Job *job) {
-    enum { ALL_LISTED = 7, LAST_LISTED = 4 };
-    int count = 0, total = 0;
-    for (const OutputFile *file = job->outputs.files; file; file = file->next)
-        total += is_written(file);
-    fprintf(job->out, "wrote %d file%s in %s:", total, plural(total), job->outputs.folder);
-    for (const OutputFile *file = job->outputs.files; file; file = file->next) {
-        if (!is_written(file))
-            continue;
-        if (++count == 1 || total <= ALL_LISTED || count > total - LAST_LISTED)
-            fprintf(job->out, "%s %s", count > 1 ? "," : "", file_base(file->path));
-        else if (count == 2)
-            fputs(", ...", job->out);
-    }
-    fputc('\n', job->out);
-}
-
-bool deliver(Job *job, Error *error) {
-    if (job->options->table_to_stdout && (fflush(stdout) != 0 || ferror(stdout)))
-        return output_failed("standard output", error);
-    for (OutputFile *file = job->outputs.files; file; file = file->next)
-        TRY(!file->stream || file == job->json || output_close(file, error));
-    TRY(!job->options->draw || !job->script || job->script->state != OUTPUT_STAGED ||
-        draw(job, error));
-    TRY(monitor_poll(&job->terminal->monitor, error));
-    staging_exclude_others(&job->outputs.staging);
-    TRY(retire_leftovers(job, error));
-    if (job->options->mode == MODE_SWEEP)
-        json_sweep(job->json->stream, &job->sweep, job->status, job->sweep_rows, &job->outputs);
-    else
-        json_study(job->json->stream, &job->study, &job->outputs);
-    TRY(outputs_commit(&job->outputs, error));
-    if (job->out && !job->outputs.discards)
-        print_written(job);
     return true;
 }

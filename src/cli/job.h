@@ -63,7 +63,10 @@ bool recording_end(Recording *recording, const TestResult *result);
 /* drawing.c */
 bool name_picture(Job *job, Error *error);
 ProgramResult run_gnuplot(const char *script, FILE *picture, char *printed, size_t size);
+bool draw_picture(Job *job, Error *error);
 bool write_script(Job *job, const Curve *curves, int count, Error *error);
+
+/* delivery.c */
 
 /* Opens the JSON, so that a folder that cannot be written is found before the work is done. */
 bool begin_results(Job *job, Error *error);

@@ -2,7 +2,6 @@
 #include "cli/job.h"
 
 #include "core/text.h"
-#include "report/json.h"
 
 typedef struct {
     Job *job;
@@ -41,9 +40,8 @@ static bool is_in_use(const Job *job, const OutputFile *file) {
 }
 
 /* A fitted material is dear, and is meant to be included later. A sweep and a plain run share only
- * their picture. */
-static bool consider(void *context, const char *name, bool alike) {
-    const Search *search = context;
+ * their picture; `alike` says that the earlier set and the new are of one kind. */
+static bool consider(const Search *search, const char *name, bool alike) {
     Job *job = search->job;
     if (strchr(name, '/') || !starts_with(name, job->stem) || name[strlen(job->stem)] != '.' ||
         ends_with(name, ".fitted.path") || !(alike || is_picture(name) || ends_with(name, ".gp")))
@@ -56,15 +54,45 @@ static bool consider(void *context, const char *name, bool alike) {
     return true;
 }
 
-/* Release 0.1.0 listed no files, so those that come and go are also looked for by name. */
+/* In place. Other escapes than those of write_json_string make a name that no file has. */
+static char *unquote(char *line) {
+    char *in = strchr(line, '"'), *out = line;
+    for (in = in ? in + 1 : strchr(line, 0); *in && *in != '"'; in++) {
+        const bool escaped = *in == '\\' && in[1];
+        in += escaped;
+        *out++ = (char)(escaped && *in == 'n' ? '\n' : escaped && *in == 't' ? '\t' : *in);
+    }
+    *out = '\0';
+    return line;
+}
+
+/* Reads the `files` of the earlier JSON, as json.c lays them out. */
+static bool consider_listed(Search *search, bool sweeps, bool *listed) {
+    FILE *stream = fopen(search->job->json->path, "re");
+    char line[PATH_MAX];
+    bool good = true, listing = false, swept = false;
+    while (good && stream && fgets(line, sizeof line, stream)) {
+        listing &= starts_with(line, "    \"");
+        good = !listing || consider(search, unquote(line), swept == sweeps);
+        swept |= strcmp(line, "  \"sweep\": {\n") == 0;
+        listing |= strcmp(line, "  \"files\": [\n") == 0;
+        *listed |= listing;
+    }
+    if (stream)
+        fclose(stream);
+    return good;
+}
+
+/* Release 0.1.0 listed no files, so there those that come and go are looked for by name. */
 bool retire_leftovers(Job *job, Error *error) {
     static const char *const OPTIONAL_FILES[] = {"cycles.csv", "plot.dat"};
     const bool sweeps = job->options->mode == MODE_SWEEP;
     Search search = {job, error};
+    bool listed = false;
     if (job->json->state != OUTPUT_STAGED || file_kind(job->json->path) != FILE_REGULAR)
         return true;
-    TRY(json_visit_files(job->json->path, sweeps, consider, &search));
-    for (int i = 0; !sweeps && i < COUNT(OPTIONAL_FILES); i++) {
+    TRY(consider_listed(&search, sweeps, &listed));
+    for (int i = 0; !sweeps && !listed && i < COUNT(OPTIONAL_FILES); i++) {
         const char *name =
             arena_printf(&job->outputs.arena, error, "%s.%s", job->stem, OPTIONAL_FILES[i]);
         TRY(name && consider(&search, name, true));

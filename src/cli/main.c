@@ -51,7 +51,7 @@ static bool check_target(const Invocation *invocation, const OutputFile *file, E
                             "another folder with -o, or rename one of them",
                             input->file, job->study.plan.file);
         for (const OutputFile *other = job->outputs.files; other; other = other->next)
-            if (other != file && strcmp(other->path, file->path) == 0)
+            if (other != file && same_place(other->path, file->path))
                 return FAIL(error,
                             "two results would both be written to %s; rename a file or a test, or "
                             "run the files apart with different -o",
@@ -101,7 +101,7 @@ static bool write_report(Invocation *invocation, Error *error) {
 static Status run_all(Invocation *invocation) {
     const int count = invocation->options.file_count;
     Status status = STATUS_OK;
-    Error error;
+    Error error = {.status = STATUS_BAD_INPUT};
     for (int i = 0; i < count; i++)
         if (!prepare(invocation, &invocation->jobs[i], invocation->options.files[i], &error))
             status = complain(invocation, &error);
@@ -113,12 +113,15 @@ static Status run_all(Invocation *invocation) {
         Job *job = &invocation->jobs[i];
         if (i > 0 && job->out)
             fputc('\n', job->out);
-        print_warnings(job->study.plan.warnings, NULL);
+        /* A quiet run begins its errors with what stopped it, for scripts to read. */
+        print_warnings(job->options->quiet ? NULL : job->study.plan.warnings, NULL);
+
         if (!execute(job, &error)) {
             outputs_abandon(&job->outputs);
             job->status = complain(invocation, &error);
             suite_add(&job->suite, NULL, "the file is run", job->status, error.message);
         }
+        print_warnings(job->options->quiet ? job->study.plan.warnings : NULL, NULL);
         executed += job->status != STATUS_BAD_INPUT;
         status = status_worse(status, job->status);
     }

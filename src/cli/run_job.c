@@ -4,6 +4,7 @@
 #include "report/csv.h"
 
 #include "report/material_text.h"
+#include "report/umat_card.h"
 
 static bool same_columns(const Test *a, const Test *b) {
     TRY(a->output.column_count == b->output.column_count && a->measured_count == b->measured_count);
@@ -116,6 +117,9 @@ bool umat_card_execute(Job *job, Error *error) {
                     plan->file);
     TRY(check_umat_card(plan->test, error) && calibrate(job, error));
     terminal_clear(job->terminal);
+    if (plan->test->integrator != INTEGRATOR_IMPLICIT)
+        fprintf(stderr, "warning: the UMAT integrates implicitly, not by `%s`\n",
+                INTEGRATOR_NAMES[plan->test->integrator]);
     write_umat_card(stdout, plan, plan->test, job->options->for_calculix);
     return true;
 }

@@ -4,8 +4,6 @@
 #include "core/number.h"
 #include "core/text.h"
 
-#include <stdlib.h>
-
 /* Rounding noise is shown as the zero that it is. */
 static void print_value(const Job *job, const TestResult *result, const char *before,
                         Quantity quantity, double value) {
@@ -42,25 +40,11 @@ static void print_estimate(const Job *job, int index) {
     char label[LABEL_SIZE];
     unknown_label(plan, index, label);
     fprintf(job->out, "  %-12s = %-11s", label, number_text(unknown->value, 6).text);
-    fprintf(job->out, " +- %-8s",
-            isnan(estimate->std_error)
-                ? "?"
-                : number_text(strtod(number_text(estimate->std_error, 2).text, NULL), 6).text);
+    fprintf(job->out, " +- %-8s", isnan(estimate->std_error) ? "?" : estimate_error(estimate).text);
     if (unknown->kind == KIND_STRESS && plan->stress_unit)
         fprintf(job->out, " %s", plan->stress_unit);
-    if (estimate->at_bound)
-        fprintf(job->out, "  at its %s bound",
-                unknown->value - unknown->low < unknown->high - unknown->value ? "lower" : "upper");
-    if (estimate->determinacy != DETERMINED)
-        fputs("  not determined by the data", job->out);
-    if (estimate->partner >= 0) {
-        unknown_label(plan, estimate->partner, label);
-        fprintf(job->out,
-                estimate->determinacy == DETERMINED ? "  correlated with %s"
-                                                    : ", except in combination with %s",
-                label);
-    }
-    fputc('\n', job->out);
+    const Remark remark = estimate_remark(&job->study, index);
+    fprintf(job->out, "%s%s\n", *remark.text ? "  " : "", remark.text);
 }
 
 void print_fit(const Job *job) {
@@ -157,10 +141,13 @@ static void print_left_out(FILE *out, const Action *action) {
 static void print_misfit(const Job *job, int index, const Comparison *comparison) {
     const TestResult *result = &job->study.result[index];
     const double value = misfit_value(&result->misfits[comparison->index], comparison);
-    const double before =
-        job->study.fitted ? job->study.misfit_before[index][comparison->slot] : NAN;
+    const Misfit *earlier = job->study.fitted ? job->study.misfits_before[index] : NULL;
+    const double before = earlier ? misfit_value(&earlier[comparison->index], comparison) : NAN;
     fprintf(job->out,
-            isnan(value) ? "  misfit %s: none, as the path stopped early" : "  misfit %s %.3g %%",
+            !isnan(value) ? "  misfit %s %.3g %%"
+            : isnan(result->misfits[comparison->index].squares)
+                ? "  misfit %s: none, as the model has no value in some row"
+                : "  misfit %s: none, as the path stopped early",
             test_variable(result->test, comparison->quantity)->name, 100 * value);
     if (job->study.fitted)
         fprintf(job->out,
@@ -171,6 +158,18 @@ static void print_misfit(const Job *job, int index, const Comparison *comparison
         fprintf(job->out, "; left out %d row%s with no value", comparison->missing,
                 plural(comparison->missing));
     fputc('\n', job->out);
+}
+
+static void print_table_notes(FILE *out, const Table *table) {
+    if (table->footer_lines > 0)
+        fprintf(out, "  took the %d line%s after line %d of %s for a footer\n", table->footer_lines,
+                plural(table->footer_lines), table->line[table->rows - 1], table->file);
+    if (table->others > 0)
+        fprintf(out, "  read the first of %d tables in %s; `table 2` chooses the second\n",
+                1 + table->others, table->file);
+    if (table->skipped_lines > 0)
+        fprintf(out, "  passed over %d line%s of numbers above the header of %s\n",
+                table->skipped_lines, plural(table->skipped_lines), table->file);
 }
 
 static void print_course(const Job *job, int index) {
@@ -190,17 +189,8 @@ static void print_course(const Job *job, int index) {
         print_table(job->out, test);
     if (job->options->verbose && *result->outcome.chatter && result->outcome.status == STATUS_OK)
         fprintf(job->out, "  the law's last output:\n%s\n", result->outcome.chatter);
-    if (test->data && test->data->table->footer_lines > 0)
-        fprintf(job->out, "  took the %d line%s after line %d of %s for a footer\n",
-                test->data->table->footer_lines, plural(test->data->table->footer_lines),
-                test->data->table->line[test->data->table->rows - 1], test->data->table->file);
-    if (test->data && test->data->table->others > 0)
-        fprintf(job->out, "  read the first of %d tables in %s; `table 2` chooses the second\n",
-                1 + test->data->table->others, test->data->table->file);
-    if (test->data && test->data->table->skipped_lines > 0)
-        fprintf(job->out, "  passed over %d line%s of numbers above the header of %s\n",
-                test->data->table->skipped_lines, plural(test->data->table->skipped_lines),
-                test->data->table->file);
+    if (test->data)
+        print_table_notes(job->out, test->data->table);
     print_left_out(job->out, test->actions);
     if (result->started)
         print_state(job, result);

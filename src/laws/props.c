@@ -1,6 +1,5 @@
 #include "laws/props.h"
 
-#include "laws/substep.h"
 #include "matpoint/umat.h"
 
 /* Where a parameter stands. Those that came later follow the `initial` table. */
@@ -48,45 +47,4 @@ bool props_unpack(const Law *law, const double *props, int count, Values *values
         unpack(props, count, first_initial(law) + i, &start->values, i);
     start->void_ratio = law_takes_void_ratio(law) ? start->values.value[INITIAL_E] : 0;
     return true;
-}
-
-void flat_state_store(const Material *material, const State *state, double *flat) {
-    stress_to_voigt(&state->plastic_strain, flat);
-    flat[FLAT_INTERNAL - 1] = state->epsp_eq;
-    memcpy(flat + FLAT_INTERNAL, state->internal, (size_t)material->internal_count * sizeof *flat);
-}
-
-static void flat_state_load(const Material *material, const double stress[6], const double *flat,
-                            double temperature, State *state) {
-    memset(state, 0, offsetof(State, internal));
-    state->stress = stress_from_voigt(stress);
-    state->plastic_strain = stress_from_voigt(flat);
-    state->epsp_eq = flat[FLAT_INTERNAL - 1];
-    state->temperature = temperature;
-    memcpy(state->internal, flat + FLAT_INTERNAL, (size_t)material->internal_count * sizeof *flat);
-}
-
-void flat_stiffness(const Material *material, const double stress[6], const double *flat,
-                    double temperature, double stiffness[36]) {
-    State state;
-    Stiffness d;
-    flat_state_load(material, stress, flat, temperature, &state);
-    elastic_stiffness(material_elasticity(material, &state), &d);
-    stiffness_to_voigt(&d, stiffness);
-}
-
-Update flat_update(const Material *material, const Increment *increment, double temperature,
-                   double accuracy, double stress[6], double *flat, double tangent[36]) {
-    State old, new;
-    Stiffness d;
-    flat_state_load(material, stress, flat, temperature, &old);
-    const Update update =
-        material_integrate(material, &old, increment, accuracy, &new, tangent ? &d : NULL);
-    if (update.failure)
-        return update;
-    stress_to_voigt(&new.stress, stress);
-    flat_state_store(material, &new, flat);
-    if (tangent)
-        stiffness_to_voigt(&d, tangent);
-    return UPDATED;
 }

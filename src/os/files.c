@@ -152,3 +152,22 @@ bool find_in_any_case(char *path) {
     closedir(listing);
     return entry != NULL;
 }
+
+bool full_name(const char *path, char full[PATH_MAX]) {
+    return realpath(path, full) != NULL;
+}
+
+static const char *skip_dots(const char *path) {
+    while (starts_with(path, "./"))
+        path += 1 + strspn(path + 1, "/");
+    return path;
+}
+
+bool same_place(const char *a, const char *b) {
+    char folder[2][PATH_MAX];
+    TRY(strcmp(file_base(a), file_base(b)) == 0);
+    snprintf(folder[0], PATH_MAX, "%.*s.", (int)(file_base(a) - a), a);
+    snprintf(folder[1], PATH_MAX, "%.*s.", (int)(file_base(b) - b), b);
+    return strcmp(skip_dots(a), skip_dots(b)) == 0 ||
+           same_file(file_identity(folder[0]), file_identity(folder[1]));
+}

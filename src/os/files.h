@@ -20,6 +20,9 @@ static inline bool same_file(FileIdentity a, FileIdentity b) {
     return a.inode != 0 && a.inode == b.inode && a.device == b.device;
 }
 
+/* Whether two names would be one file, though it and its folders need not exist yet. */
+bool same_place(const char *a, const char *b);
+
 /* Creates a folder with its parents; `created` receives how many of them were new. */
 bool make_folders(const char *path, int *created);
 
@@ -36,6 +39,9 @@ void unmake_folders(const char *path, int count);
 
 /* 0 if it is not known, as for a pipe. */
 size_t stream_size(FILE *stream);
+
+/* From the root, and without links. The file must exist. */
+bool full_name(const char *path, char full[PATH_MAX]);
 
 bool file_is_readable(const char *path);
 

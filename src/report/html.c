@@ -62,13 +62,9 @@ static void write_parameters(FILE *stream, const Study *study) {
         unknown_label(&study->plan, i, label);
         put(stream, "<tr><td>", label, "<td>");
         fprintf(stream, "%.6g %s<td>", study->fit.value[i], unit ? unit : "");
-        fprintf(stream, isnan(estimate->std_error) ? "?" : "%.2g", estimate->std_error);
-        fprintf(stream, "<td class=\"bad\">%s%s", estimate->at_bound ? "At its bound. " : "",
-                estimate->determinacy == DETERMINED ? "" : "Not determined by the data. ");
-        if (estimate->partner >= 0) {
-            unknown_label(&study->plan, estimate->partner, label);
-            put(stream, "Trades against ", label, ".");
-        }
+        fprintf(stream, isnan(estimate->std_error) ? "?" : "%s %s", estimate_error(estimate).text,
+                unit ? unit : "");
+        put(stream, "<td class=\"bad\">", estimate_remark(study, i).text, "");
     }
     fputs("</table>\n<p>The errors assume independent residuals. Where the law misses the data "
           "systematically they are too small.</p>\n",

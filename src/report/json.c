@@ -80,26 +80,25 @@ static void write_head(Json *json, const Plan *plan, Status status) {
 static void write_checks(Json *json, const TestResult *result) {
     for (const Check *check = result->test->checks; check; check = check->next) {
         const Verdict *verdict = &result->verdicts[check->index];
-        const double known = verdict->judged > 0 ? 0 : NAN;
+        const Difference worst = verdict_worst(verdict);
         begin(json, NULL, '{');
         text(json, "test", result->test->name);
         number(json, "line", check->place.line);
         text(json, "check", check->text);
         truth(json, "passed", verdict_passed(verdict));
-        number(json, "actual", verdict->worst.actual + known);
-        number(json, "expected", verdict->worst.expected + known);
-        number(json, "error", verdict->worst.error + known);
+        number(json, "actual", worst.actual);
+        number(json, "expected", worst.expected);
+        number(json, "error", worst.error);
         number(json, "tolerance", verdict_tolerance(verdict, check));
         end(json, '}');
     }
 }
 
-static void write_misfits(Json *json, const TestResult *result, const double *before) {
-    const Test *test = result->test;
-    begin(json, before ? "misfit_before" : "misfit", '{');
+static void write_misfits(Json *json, const char *key, const Test *test, const Misfit *misfits) {
+    begin(json, key, '{');
     for (int i = 0; i < test->measured_count; i++)
         number(json, test_variable(test, test->measured[i])->name,
-               before ? before[i] : misfit_of_quantity(test, result->misfits, test->measured[i]));
+               misfits ? misfit_of_quantity(test, misfits, test->measured[i]) : NAN);
     end(json, '}');
 }
 
@@ -150,9 +149,9 @@ static void write_test(Json *json, const Study *study, int index) {
     number(json, "substeps", (double)counters->substeps);
     number(json, "iterations", (double)counters->iterations);
     number(json, "law_calls", (double)counters->law_calls);
-    write_misfits(json, result, NULL);
+    write_misfits(json, "misfit", result->test, result->misfits);
     if (study->fitted)
-        write_misfits(json, result, study->misfit_before[index]);
+        write_misfits(json, "misfit_before", result->test, study->misfits_before[index]);
     truth(json, "held_out", test->held_out);
     write_singles(json, study, index);
     write_meetings(json, result);
@@ -183,6 +182,7 @@ static void write_fit(Json *json, const Study *study) {
         number(json, "value", fit->value[i]);
         number(json, "std_error", estimate->std_error);
         truth(json, "at_bound", estimate->at_bound);
+        truth(json, "at_limit", estimate->at_limit);
         truth(json, "determined", estimate->determinacy == DETERMINED);
         unknown_label(&study->plan, estimate->partner < 0 ? i : estimate->partner, label);
         text(json, "trades_with", estimate->partner < 0 ? NULL : label);
@@ -197,33 +197,6 @@ static void write_files(Json *json, const Outputs *outputs) {
         if (file->state == OUTPUT_STAGED || file->state == OUTPUT_KEPT)
             text(json, NULL, file_base(file->path));
     end(json, ']');
-}
-
-/* In place. Other escapes than those of write_json_string make a name that no file has. */
-static char *unquote(char *line) {
-    char *in = strchr(line, '"'), *out = line;
-    for (in = in ? in + 1 : strchr(line, 0); *in && *in != '"'; in++) {
-        const bool escaped = *in == '\\' && in[1];
-        in += escaped;
-        *out++ = (char)(escaped && *in == 'n' ? '\n' : escaped && *in == 't' ? '\t' : *in);
-    }
-    *out = '\0';
-    return line;
-}
-
-bool json_visit_files(const char *path, bool of_sweep, EarlierFile visit, void *context) {
-    FILE *stream = file_kind(path) == FILE_REGULAR ? fopen(path, "re") : NULL;
-    char line[PATH_MAX];
-    bool good = true, listing = false, sweep = false;
-    while (good && stream && fgets(line, sizeof line, stream)) {
-        listing &= starts_with(line, "    \"");
-        good = !listing || visit(context, unquote(line), sweep == of_sweep);
-        sweep |= strcmp(line, "  \"sweep\": {\n") == 0;
-        listing |= strcmp(line, "  \"files\": [\n") == 0;
-    }
-    if (stream)
-        fclose(stream);
-    return good;
 }
 
 void json_study(FILE *stream, const Study *study, const Outputs *outputs) {

@@ -14,10 +14,4 @@ void json_study(FILE *stream, const Study *study, const Outputs *outputs);
 void json_sweep(FILE *stream, const Sweep *sweep, Status status,
                 const long rows[STATUS_NOT_WRITTEN], const Outputs *outputs);
 
-/* `alike` says that the earlier set and the new are both of sweeps, or neither. */
-typedef bool (*EarlierFile)(void *context, const char *name, bool alike);
-
-/* Visits the `files` of an earlier JSON, if there is one. */
-bool json_visit_files(const char *path, bool of_sweep, EarlierFile visit, void *context);
-
 #endif

@@ -2,12 +2,9 @@
 
 #include "core/number.h"
 #include "core/text.h"
-#include "laws/props.h"
-#include "matpoint/umat.h"
-#include "report/formula_text.h"
 
-#include <limits.h>
-#include <stdlib.h>
+#include "os/files.h"
+#include "report/formula_text.h"
 
 /* With their unit the stresses mean the same in a file that has other units. */
 static void write_value(FILE *stream, const Plan *plan, Kind kind, double value) {
@@ -29,26 +26,42 @@ static void write_list(FILE *stream, const char *name, const double *values, int
                 number_exact(values[i]).text);
 }
 
+static void write_words(FILE *stream, const char *before, const char *const *words) {
+    for (int i = 0; words[i]; i++)
+        write_quoted(stream, i ? ", " : before, words[i]);
+}
+
 static void write_umat(FILE *stream, const UmatSetup *setup) {
+    write_words(stream, "\n  flags = ", setup->recipe.flag);
+    write_words(stream, "\n  libraries = ", setup->recipe.library);
     fprintf(stream, "\n  nstatv = %ld", setup->statev_count);
     write_list(stream, "props", setup->props, setup->prop_count);
     write_list(stream, "statev", setup->statev, setup->statev_given);
+    write_list(stream, "celent", &setup->celent, setup->celent != 1);
+    write_list(stream, "coords", setup->coords,
+               setup->coords[0] != 0 || setup->coords[1] != 0 || setup->coords[2] != 0 ? 3 : 0);
+    write_list(stream, "ntens", &(double){(double)setup->ntens}, setup->ntens != 6);
     if (setup->symbol)
         write_quoted(stream, "\n  symbol = ", setup->symbol);
     write_quoted(stream, "\n  name = ", setup->name);
 }
 
-/* The block will be included from another folder, so a law's file is named in full. */
+/* The block will be included from another folder, so a law's files are named in full. */
 static void write_law(FILE *stream, const Test *test) {
-    char absolute[PATH_MAX];
-    const char *name = test->material.law->name;
+    const char *name = test->material.law->name, *const *file =
+                                                     test->umat
+                                                         ? test->umat->recipe.source
+                                                         : (const char *[]){test->law_file, NULL};
     fprintf(stream, "material %s", test->law_file && !test->umat ? "mfront" : name);
-    if (test->law_file)
-        write_quoted(stream, " ", realpath(test->law_file, absolute) ? absolute : test->law_file);
+    for (int i = 0; file[i]; i++) {
+        char absolute[PATH_MAX];
+        write_quoted(stream, i ? ", " : " ", full_name(file[i], absolute) ? absolute : file[i]);
+    }
     if (test->umat)
         write_umat(stream, test->umat);
     else if (test->law_file)
         write_quoted(stream, " ", name);
+    write_list(stream, "orientation", test->euler, test->oriented ? 3 : 0);
     fputc('\n', stream);
 }
 
@@ -114,57 +127,18 @@ void write_fitted(FILE *stream, const Study *study) {
         unknown_label(plan, i, label);
         fprintf(stream, "#   %s%s = ", plan->unknown[i].is_let ? "let " : "", label);
         write_value(stream, plan, plan->unknown[i].kind, study->fit.value[i]);
-        if (estimate->determinacy == DETERMINED)
-            fprintf(stream, ", standard error %.2g%s\n", estimate->std_error,
-                    estimate->at_bound ? ", at a bound" : "");
-        else
-            fputs(", not determined by the data\n", stream);
+        if (estimate->determinacy == DETERMINED && !isnan(estimate->std_error))
+            fprintf(stream, ", standard error %.2g", estimate->std_error);
+        fputs(estimate->determinacy != DETERMINED        ? ", not determined by the data\n"
+              : estimate->at_bound || estimate->at_limit ? ", at a bound\n"
+                                                         : "\n",
+              stream);
     }
     const Test *test = fitted_test(plan);
     if (plan->test_count > 1)
         fprintf(stream, "# As in the test %s:\n", test->name);
     write_law(stream, test);
     write_parameters(stream, plan, test);
-}
-
-bool check_umat_card(const Test *test, Error *error) {
-    const ParameterTable *table = &test->material.law->parameters;
-    for (int i = 0; i < table->count; i++)
-        if (table->entry[i].need == OPTIONAL_CURVE && test->values.given[i])
-            return FAIL_AT(
-                error, &test->parameters.place[i],
-                "a card cannot carry `%s`; fit the other terms to it, or use the C library",
-                table->entry[i].name);
-    if (!test->variations)
-        return true;
-    const int varied = test->variations->entry[0].parameter;
-    return FAIL_AT(error, &test->parameters.place[varied],
-                   "a card cannot carry `%s` as a function of temperature; give it one value, or "
-                   "use the C library",
-                   table->entry[varied].name);
-}
-
-void write_umat_card(FILE *stream, const Plan *plan, const Test *test, bool for_calculix) {
-    enum { PER_LINE = 8 };
-    const Law *law = test->material.law;
-    double props[MAX_PROPS];
-    const char *names[MAX_PROPS];
-    const int count = props_pack(law, &test->values, &test->start, props, names);
-    fprintf(stream, "** Stresses in %s; %g stands for \"not given\".\n*MATERIAL, NAME=",
-            plan->stress_unit ? plan->stress_unit : "the unit of the path file",
-            MATPOINT_NOT_GIVEN);
-    fputs(for_calculix ? "ABAQUS" : "", stream);
-    for (const char *c = law->name; *c; c++)
-        fputc(is_letter(*c) ? *c - 'a' + 'A' : *c, stream);
-    fprintf(stream, "\n*USER MATERIAL, CONSTANTS=%d%s\n", count, for_calculix ? "" : ", UNSYMM");
-    for (int from = 0; from < count; from += PER_LINE) {
-        const int to = from + PER_LINE < count ? from + PER_LINE : count;
-        for (int i = from; i < to; i++)
-            fprintf(stream, "%s%s%s", i == from ? "** " : "", names[i], i + 1 < to ? ", " : "\n");
-        for (int i = from; i < to; i++) /* Abaqus reads twenty characters of a number */
-            fprintf(stream, "%s%s", number_text(props[i], 13).text, i + 1 < to ? ", " : "\n");
-    }
-    if (for_calculix && count % PER_LINE == 0)
-        fputs("** the temperature that these are for\n0\n", stream);
-    fprintf(stream, "*DEPVAR\n%d\n", flat_state_size(&test->material) + 1);
+    if (test->finite)
+        fputs("# It was fitted with `kinematics = finite` in `solver`.\n", stream);
 }

@@ -1,6 +1,5 @@
 #include "report/panel.h"
 
-#include "report/escape.h"
 #include "report/guides.h"
 
 enum { MARKERS_PER_CROSSING = 90 };

@@ -37,7 +37,7 @@ Output picture_columns(const Test *test, Quantity *columns);
 /* Whether the test's own table serves: it has those columns, and is not too long to draw. */
 bool picture_can_use_table(const Test *test);
 
-/* How many rows of a test a table for the picture skips. */
+/* A table for the picture takes one row in so many. */
 long picture_stride(const Test *test);
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* A law's strength line and yield surface in the plane of p and q. */
+/* A law's yield surface in the plane of p and q. */
 #ifndef REPORT_SURFACE_H
 #define REPORT_SURFACE_H
 

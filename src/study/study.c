@@ -4,6 +4,7 @@
 #include "plan/singles.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 bool study_begin(Study *study, Error *error) {
     study->result = NEW(&study->plan.arena, TestResult, study->plan.test_count, error);
@@ -12,19 +13,14 @@ bool study_begin(Study *study, Error *error) {
 
 static bool measure_start(Study *study, const Monitor *monitor, Error *error) {
     Plan *plan = &study->plan;
-    study->misfit_before =
-        arena_allocate(&plan->arena, (size_t)plan->test_count, sizeof *study->misfit_before, error);
-    TRY(study->misfit_before);
+    TRY(study->misfits_before = NEW(&plan->arena, const Misfit *, plan->test_count, error));
     for (int i = 0; i < plan->test_count; i++) {
         const Test *test = &plan->test[i];
         const TestResult *result = &study->result[i];
         TRY(test_run(&plan->arena, test, &(Receivers){.context = NULL}, monitor, &study->result[i],
                      error));
-        for (int slot = 0; slot < test->measured_count; slot++)
-            study->misfit_before[i][slot] =
-                result->outcome.status == STATUS_OK && !plan->start_refused
-                    ? misfit_of_quantity(test, result->misfits, test->measured[slot])
-                    : NAN;
+        if (result->outcome.status == STATUS_OK && !plan->start_refused)
+            study->misfits_before[i] = result->misfits;
     }
     return true;
 }
@@ -35,7 +31,13 @@ bool study_calibrate(Study *study, int starts, const Monitor *monitor, Error *er
     TRY(measure_start(study, monitor, error) &&
         fit_run(&study->plan, starts, monitor, &study->fit, error));
     study->fitted = true;
-    return plan_bind_unknowns(&study->plan, study->fit.value, error);
+    TRY(plan_bind_unknowns(&study->plan, study->fit.value, error));
+    return study->fit.cost < INVALID_COST || study->fit.interrupted ||
+           FAIL_WITH(error, STATUS_STOPPED,
+                     "%s: the fit could judge no values: the law refuses the start, or a compared "
+                     "quantity has no value in some row (as q / p at p = 0); run it with `--set` "
+                     "to see which",
+                     study->plan.file);
 }
 
 bool study_run_next(Study *study, const Receivers *receivers, const Monitor *monitor,
@@ -77,4 +79,30 @@ void unknown_label(const Plan *plan, int index, char label[LABEL_SIZE]) {
     const bool qualified = shared_name && unknown->test;
     snprintf(label, LABEL_SIZE, "%s%s%s%s", qualified ? unknown->test : "", qualified ? "." : "",
              same_test && unknown->is_let ? "let." : "", unknown->name);
+}
+
+NumberText estimate_error(const Estimate *estimate) {
+    return number_text(strtod(number_text(estimate->std_error, 2).text, NULL), 6);
+}
+
+Remark estimate_remark(const Study *study, int index) {
+    const Estimate *estimate = &study->fit.estimate[index];
+    const Unknown *unknown = &study->plan.unknown[index];
+    const bool known = estimate->determinacy == DETERMINED,
+               low = unknown->value - unknown->low < unknown->high - unknown->value;
+    const char *place = estimate->at_limit    ? "at a limit of the law"
+                        : !estimate->at_bound ? ""
+                        : low                 ? "at its lower bound"
+                                              : "at its upper bound";
+    const char *partner = estimate->partner < 0 ? ""
+                          : known               ? "correlated with "
+                                                : ", except in combination with ";
+    char label[LABEL_SIZE] = "";
+    if (estimate->partner >= 0)
+        unknown_label(&study->plan, estimate->partner, label);
+    Remark remark;
+    snprintf(remark.text, sizeof remark.text, "%s%s%s%s%s", place,
+             *place && (!known || *partner) ? "; " : "", known ? "" : "not determined by the data",
+             partner, label);
+    return remark;
 }

@@ -2,6 +2,7 @@
 #ifndef STUDY_STUDY_H
 #define STUDY_STUDY_H
 
+#include "core/number.h"
 #include "study/fit/fit.h"
 #include "study/run.h"
 
@@ -10,8 +11,9 @@ typedef struct {
     Plan plan; /* at the fitted values, once there is a fit */
     bool fitted;
     Fit fit;
-    double (*misfit_before)[MAX_COMPARED]; /* by test and slot, at the starting values */
-    TestResult *result;                    /* by test */
+    const Misfit *
+        *misfits_before; /* by test, at the starting values; NULL if they could not be run */
+    TestResult *result;  /* by test */
     int finished;
     Status status;
 } Study;
@@ -34,5 +36,15 @@ enum { LABEL_SIZE = 256 };
 
 /* Its name, behind that of its test where several tests have one so named. */
 void unknown_label(const Plan *plan, int index, char label[LABEL_SIZE]);
+
+typedef struct {
+    char text[LABEL_SIZE + 100];
+} Remark;
+
+/* To two digits. */
+NumberText estimate_error(const Estimate *estimate);
+
+/* What is doubtful about a fitted value; empty if nothing is. */
+Remark estimate_remark(const Study *study, int index);
 
 #endif

@@ -12,7 +12,7 @@ typedef struct {
     double error; /* in the sense of the tolerance; for an inequality, by how much it is broken */
 } Difference;
 
-typedef enum { SCALE_STRESS, SCALE_STRAIN, SCALES } ScaleIndex;
+enum { SCALE_STRESS, SCALE_STRAIN, SCALES };
 
 /* A zeroed one is ready. In a loop it keeps the worst case. */
 typedef struct {
@@ -45,5 +45,11 @@ void verdict_close(Verdict *verdict, const Check *check, bool path_followed, dou
 
 /* One line: the error, and on failure both values. */
 void verdict_describe(const Verdict *verdict, const Check *check, char *text, size_t size);
+
+/* Its figures are NaN if nothing was judged. */
+static inline Difference verdict_worst(const Verdict *verdict) {
+    return verdict->judged > 0 ? verdict->worst
+                               : (Difference){.actual = NAN, .expected = NAN, .error = NAN};
+}
 
 #endif

@@ -3,11 +3,10 @@
 #include "core/arena.h"
 #include "foreign/load/compile.h"
 #include "foreign/load/sources.h"
+#include "os/files.h"
 
 #include <errno.h>
-#include <limits.h>
 
-#include <stdlib.h>
 #include <string.h>
 
 /* The routines that Abaqus gives a UMAT are a small library carried inside this one. Exporting
@@ -30,7 +29,7 @@ static bool supply_utilities(Error *error) {
 static bool resolve(Recipe *recipe, Arena *arena, Error *error) {
     for (const char **file = recipe->source; *file; file++) {
         char absolute[PATH_MAX];
-        if (!realpath(*file, absolute))
+        if (!full_name(*file, absolute))
             return FAIL(error, "cannot read %s: %s; check its name", *file, strerror(errno));
         if (language_of(*file) == NOT_SOURCE &&
             (recipe->source[1] || *recipe->flag || *recipe->library))

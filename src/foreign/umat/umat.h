@@ -3,11 +3,13 @@
 #define FOREIGN_UMAT_UMAT_H
 
 #include "core/arena.h"
+#include "foreign/load/compile.h"
 #include "laws/law.h"
 
 enum { UMAT_MAX_PROPS = 1000, UMAT_MAX_STATEV = 997 };
 
 typedef struct {
+    Recipe recipe;
     void *module;
     const char *symbol; /* NULL for UMAT */
     const char *name;   /* CMNAME */

@@ -15,15 +15,21 @@ static bool collect_line(const Scope *scope, Cursor *cursor, const char *const *
     return cursor_expect(cursor, "=", "name = value");
 }
 
+bool collect_block(const Scope *scope, const Statement *block, const char *const *names,
+                   const Line **line) {
+    for (int k = 0; k < block->body_count; k++) {
+        Cursor cursor = body_cursor(block, k, scope->error);
+        TRY(collect_line(scope, &cursor, names, line));
+    }
+    return true;
+}
+
 bool collect_settings(const Scope *scope, StatementKind kind, const char *const *names,
                       const Line **line) {
     for (const Statement *s = NULL; (s = scope_next(scope, s, kind));) {
         Cursor cursor = statement_cursor(s, scope->error);
         TRY(cursor_end(&cursor));
-        for (int k = 0; k < s->body_count; k++) {
-            cursor = body_cursor(s, k, scope->error);
-            TRY(collect_line(scope, &cursor, names, line));
-        }
+        TRY(collect_block(scope, s, names, line));
     }
     return true;
 }

@@ -4,7 +4,9 @@
 
 #include "path/terms/scope.h"
 
-/* Finds the line of each name, if there is one. */
+/* These find the line of each name, if there is one: in one block, or in all of a kind. */
+bool collect_block(const Scope *scope, const Statement *block, const char *const *names,
+                   const Line **line);
 bool collect_settings(const Scope *scope, StatementKind kind, const char *const *names,
                       const Line **line);
 

@@ -1,5 +1,8 @@
 #include "path/read/umat.h"
 
+#include "core/text.h"
+#include "os/files.h"
+#include "path/read/settings.h"
 #include "path/terms/kinds.h"
 
 typedef enum {
@@ -63,6 +66,22 @@ static bool read_sources(Scope *scope, Cursor *cursor, Recipe *recipe) {
     return true;
 }
 
+/* Like every file that it names, they are beside the path file, not the working folder. */
+static bool resolve_folders(Scope *scope, const Cursor *cursor, const char **flag) {
+    for (; *flag; flag++) {
+        if (!starts_with(*flag, "-I") && !starts_with(*flag, "-L"))
+            continue;
+        const int prefix = (*flag)[2] || !flag[1] ? 2 : 0;
+        char full[PATH_MAX];
+        flag += prefix == 0;
+        const char *folder =
+            source_resolve(scope->source, cursor->line, *flag + prefix, scope->error);
+        TRY(folder && (*flag = arena_printf(scope->arena, scope->error, "%.*s%s", prefix, *flag,
+                                            full_name(folder, full) ? full : folder)));
+    }
+    return true;
+}
+
 static bool parse_list(Scope *scope, Cursor *cursor, int most, const double **list, int *count) {
     int room = 1;
     for (const Token *token = cursor->token; token->kind != TOKEN_END; token++)
@@ -78,13 +97,13 @@ static bool parse_list(Scope *scope, Cursor *cursor, int most, const double **li
     return true;
 }
 
-static bool read_setting(Scope *scope, Setting setting, Cursor *cursor, UmatSetup *setup,
-                         Recipe *recipe) {
+static bool read_setting(Scope *scope, Setting setting, Cursor *cursor, UmatSetup *setup) {
     switch (setting) {
     case FLAGS:
-        return parse_strings(scope, cursor, true, MAX_FLAGS, recipe->flag);
+        return parse_strings(scope, cursor, true, MAX_FLAGS, setup->recipe.flag) &&
+               resolve_folders(scope, cursor, setup->recipe.flag);
     case LIBRARIES:
-        return parse_strings(scope, cursor, true, MAX_LIBRARIES, recipe->library);
+        return parse_strings(scope, cursor, true, MAX_LIBRARIES, setup->recipe.library);
     case CELENT:
         return parse_constant(
             scope, cursor, KIND_NUMBER,
@@ -106,55 +125,45 @@ static bool read_setting(Scope *scope, Setting setting, Cursor *cursor, UmatSetu
     }
 }
 
-static bool collect(const Scope *scope, const Statement *block, const Line *line[SETTINGS]) {
-    for (int k = 0; k < block->body_count; k++) {
-        const Cursor at = body_cursor(block, k, scope->error);
-        const int setting = word_index(NAMES, at.token->text);
-        if (setting < 0) {
-            (void)REJECT(&at, "a UMAT has no setting `%s`; it takes ", at.token->text);
-            append_words(scope->error, NAMES);
-            return false;
-        }
-        if (line[setting] && line[setting] > block->line)
-            return REJECT(&at, "`%s` is given twice, first on line %d; keep one", NAMES[setting],
-                          line[setting]->place.line);
-        line[setting] = at.line;
+static bool read_settings(Scope *scope, const Line *const line[SETTINGS], UmatSetup *setup) {
+    TRY(!line[ORIENTATION] || read_orientation(scope, cursor_on(line[ORIENTATION], scope->error)));
+    for (int setting = 0; setting < ORIENTATION; setting++) {
+        if (!line[setting])
+            continue;
+        Cursor value = value_cursor(line[setting], scope->error);
+        TRY(read_setting(scope, (Setting)setting, &value, setup) && cursor_end(&value));
     }
-    return true;
+    if (!line[NSTATV])
+        setup->statev_count = setup->statev_given;
+    if (line[STATEV])
+        scope->test->parameters.block = line[STATEV]->place;
+    setup->named_count = scope->plan->swept_count > 0 ? UMAT_MAX_STATEV : (int)setup->statev_count;
+    setup->too_few = arena_printf(
+        scope->arena, scope->error,
+        "the law reads PROPS(%d) or a later one, which is not given; add it to `props`",
+        setup->prop_count + 1);
+    return setup->too_few != NULL;
 }
 
 bool read_umat(Scope *scope, const Statement *statement, Cursor *cursor) {
     const Cursor at = *cursor;
     Test *test = scope->test;
-    Recipe recipe = {.source = {NULL}};
-    TRY(read_sources(scope, cursor, &recipe));
-    const Line *line[SETTINGS] = {NULL};
-    for (const Statement *s = statement; s; s = scope_next(scope, s, STATEMENT_MATERIAL))
-        TRY(collect(scope, s, line));
-    if (test->integrator != INTEGRATOR_IMPLICIT)
-        return FAIL_AT(scope->error, &test->integrator_place,
-                       "a UMAT integrates in its own way; remove this line");
     UmatSetup *setup = test->umat = NEW(scope->arena, UmatSetup, 1, scope->error);
     TRY(setup);
     *setup = (UmatSetup){.name = "MATERIAL", .ntens = 6, .celent = 1, .finite = test->finite};
-    TRY(!line[ORIENTATION] || read_orientation(scope, cursor_on(line[ORIENTATION], scope->error)));
-    for (int setting = 0; setting < ORIENTATION; setting++) {
-        if (!line[setting])
-            continue;
-        Cursor value = {line[setting], line[setting]->token + 1, scope->error};
-        TRY(cursor_expect(&value, "=", "nstatv = 14") &&
-            read_setting(scope, (Setting)setting, &value, setup, &recipe) && cursor_end(&value));
+    TRY(read_sources(scope, cursor, &setup->recipe));
+    const Line *line[SETTINGS] = {NULL};
+    for (const Statement *s = statement; s; s = scope_next(scope, s, STATEMENT_MATERIAL)) {
+        const Line *later[SETTINGS] = {NULL};
+        TRY(collect_block(scope, s, NAMES, later));
+        for (int i = 0; i < SETTINGS; i++)
+            line[i] = later[i] ? later[i] : line[i];
     }
-    TRY(setup->too_few = arena_printf(
-            scope->arena, scope->error,
-            "the law reads PROPS(%d) or a later one, which is not given; add it to `props`",
-            setup->prop_count + 1));
-    if (!line[NSTATV])
-        setup->statev_count = setup->statev_given;
-    if (line[STATEV])
-        test->parameters.block = line[STATEV]->place;
-    setup->named_count = scope->plan->swept_count > 0 ? UMAT_MAX_STATEV : (int)setup->statev_count;
-    setup->module = plan_module(scope->plan, &recipe, scope->error);
+    if (test->integrator != INTEGRATOR_IMPLICIT)
+        return FAIL_AT(scope->error, &test->integrator_place,
+                       "a UMAT integrates in its own way; remove this line");
+    TRY(read_settings(scope, line, setup));
+    setup->module = plan_module(scope->plan, &setup->recipe, scope->error);
     return (setup->module && umat_material(scope->arena, setup, &test->material, scope->error)) ||
            REJECTED(&at);
 }

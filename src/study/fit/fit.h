@@ -7,6 +7,9 @@
 
 enum { DEFAULT_STARTS = 8, MAX_STARTS = 1000 };
 
+/* A candidate that is invalid has this cost; one that stops early, somewhat less. */
+#define INVALID_COST 1e12
+
 typedef enum {
     DETERMINED,
     UNDETERMINED_ALONE,    /* the data do not respond to it, or too little */
@@ -16,6 +19,7 @@ typedef enum {
 typedef struct {
     double std_error; /* NaN if the data say nothing of it */
     bool at_bound;
+    bool at_limit; /* of what the law accepts */
     Determinacy determinacy;
     int partner; /* the unknown that it trades against most, or -1 */
 } Estimate;

@@ -194,14 +194,19 @@ static bool run_tests(Objective *objective, Stepping stepping, double *residuals
     return true;
 }
 
-double objective_evaluate(Objective *objective, const double *t, Stepping stepping,
-                          double *residuals) {
-    double values[MAX_UNKNOWNS], cost = 0;
+bool objective_bind(Objective *objective, const double *t, Error *error) {
+    double values[MAX_UNKNOWNS];
     for (int i = 0; i < objective->unknowns; i++)
         values[i] = unknown_value(&objective->plan->unknown[i], t[i]);
-    Plan *plan = objective->plan;
+    return plan_bind_unknowns(objective->plan, values, error);
+}
+
+double objective_evaluate(Objective *objective, const double *t, Stepping stepping,
+                          double *residuals) {
+    const Plan *plan = objective->plan;
     Error ignored;
-    bool valid = plan_bind_unknowns(plan, values, &ignored);
+    bool valid = objective_bind(objective, t, &ignored);
+    double cost = 0;
     size_t used = 0;
     for (int i = 0; valid && i < plan->test_count; i++)
         used += (size_t)plan->test[i].residual_count;

@@ -37,15 +37,15 @@ typedef struct {
     Misfit *misfits;
 } Objective;
 
-/* A candidate that is invalid has this cost; one that stops early, somewhat less. */
-#define INVALID_COST 1e12
-
 bool objective_open(Objective *objective);
 void objective_close(Objective *objective);
 
 double unknown_value(const Unknown *unknown, double t);
 double unknown_position(const Unknown *unknown, double value);
 double unknown_slope(const Unknown *unknown, double t);
+
+/* Whether the laws accept these values. */
+bool objective_bind(Objective *objective, const double *t, Error *error);
 
 typedef enum { STEPS_OF_ROWS, STEPS_RECORDED, STEPS_REPLAYED } Stepping;
 

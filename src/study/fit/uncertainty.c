@@ -1,6 +1,7 @@
 /* Standard errors by the sandwich rule, G+ (J' diag(r^2) J) G+ with G = J'J. The weights of a fit
  * are shares of path length, not inverse variances, so the usual s^2 G+ would be wrong. It still
  * takes the residuals to be independent. */
+#include "core/text.h"
 #include "study/fit/objective.h"
 
 #include <gsl/gsl_blas.h>
@@ -18,6 +19,7 @@
 
 typedef struct {
     size_t p;
+
     double size[MAX_UNKNOWNS]; /* of each column, before it was normalised */
     double inverse[MAX_UNKNOWNS][MAX_UNKNOWNS];
     double null[MAX_UNKNOWNS][MAX_UNKNOWNS]; /* the projector on what the data leave free */
@@ -51,8 +53,21 @@ static void pseudo_invert(const gsl_matrix *J, Analysis *analysis) {
             }
 }
 
-/* Each residual is first raised by its leverage, for the share of it that the fit has absorbed. */
+/* NaN if there are no more rows than unknowns. */
+static double mean_variance(const gsl_matrix *J, const double *residuals) {
+    double squares = 0, spare = -(double)J->size2;
+    for (size_t row = 0; row < J->size1; row++) {
+        const gsl_vector_const_view gradient = gsl_matrix_const_row(J, row);
+        squares += residuals[row] * residuals[row];
+        spare += !gsl_vector_isnull(&gradient.vector);
+    }
+    return spare > 0 ? squares / spare : NAN;
+}
+
+/* Each residual is first raised by its leverage, for the share of it that the fit has absorbed. One
+ * that is absorbed whole is taken to be like the others. */
 static void add_covariance(const gsl_matrix *J, const double *residuals, Analysis *analysis) {
+    const double usual = mean_variance(J, residuals);
     for (size_t row = 0; row < J->size1; row++) {
         const double *gradient = gsl_matrix_const_ptr(J, row, 0);
         double influence[MAX_UNKNOWNS] = {0}, leverage = 0;
@@ -61,7 +76,8 @@ static void add_covariance(const gsl_matrix *J, const double *residuals, Analysi
                 influence[i] += analysis->inverse[i][j] * gradient[j];
             leverage += influence[i] * gradient[i];
         }
-        const double variance = residuals[row] * residuals[row] / larger(1 - leverage, 1e-6);
+        const double variance =
+            leverage > 1 - 1e-6 ? usual : residuals[row] * residuals[row] / (1 - leverage);
         for (size_t i = 0; i < analysis->p; i++)
             for (size_t j = 0; j < analysis->p; j++)
                 analysis->covariance[i][j] += variance * influence[i] * influence[j];
@@ -96,7 +112,7 @@ static Estimate judge(const Analysis *analysis, size_t i, const Unknown *unknown
     estimate.std_error = spread * fabs(unknown_slope(unknown, t));
     find_partner(analysis->p, analysis->inverse, i, STRONG_CORRELATION, &estimate);
     /* An error of half the range says no more than the bounds did. */
-    if (spread < 0.5)
+    if (!(spread >= 0.5))
         estimate.determinacy = DETERMINED;
     else if (estimate.partner >= 0)
         estimate.determinacy = UNDETERMINED_TOGETHER;
@@ -144,6 +160,41 @@ static bool lies_on_plateau(Objective *objective, const Candidate *best, const A
     return false;
 }
 
+/* The law refuses a value just beside this one, and blames it. */
+static bool is_at_limit(Objective *objective, const Candidate *best, size_t i) {
+    const Unknown *unknown = &objective->plan->unknown[i];
+    for (int side = -1; side <= 1; side += 2) {
+        Candidate moved = *best;
+        Error error = {.subject = NULL};
+        moved.t[i] += side * 1e-4;
+        if (!objective_bind(objective, moved.t, &error) && error.subject &&
+            same_word(error.subject, unknown->name))
+            return true;
+    }
+    return false;
+}
+
+static void give_up_on(Estimate *estimate) {
+    estimate->std_error = NAN;
+    estimate->determinacy = estimate->partner >= 0 ? UNDETERMINED_TOGETHER : UNDETERMINED_ALONE;
+}
+
+static void judge_all(Objective *objective, const Candidate *best, const Analysis *analysis,
+                      Estimate *estimate) {
+    for (size_t i = 0; i < analysis->p; i++) {
+        estimate[i] = judge(analysis, i, &objective->plan->unknown[i], best->t[i]);
+        estimate[i].at_limit = !estimate[i].at_bound && is_at_limit(objective, best, i);
+        if (estimate[i].determinacy == DETERMINED && lies_on_plateau(objective, best, analysis, i))
+            give_up_on(&estimate[i]);
+    }
+    /* Two that trade against each other until the law's limit stops them are set by that limit. */
+    for (size_t i = 0; i < analysis->p; i++)
+        if (estimate[i].at_limit && estimate[i].partner >= 0) {
+            give_up_on(&estimate[i]);
+            give_up_on(&estimate[estimate[i].partner]);
+        }
+}
+
 void estimate_uncertainty(Objective *objective, const Candidate *best, Estimate *estimate) {
     Analysis *analysis = calloc(1, sizeof *analysis);
     double *residuals = calloc(objective->residuals, sizeof *residuals);
@@ -151,21 +202,14 @@ void estimate_uncertainty(Objective *objective, const Candidate *best, Estimate 
     if (!analysis || !residuals || !J)
         abort(); /* in a worker, whose loss the pool reports */
     analysis->p = J->size2;
+
     objective_residuals(objective, best->t, residuals);
     objective_jacobian(objective, best->t, residuals, J);
     normalise_columns(J, analysis);
     pseudo_invert(J, analysis);
     add_covariance(J, residuals, analysis);
     add_bias(objective, best, J, residuals, analysis);
-    for (size_t i = 0; i < analysis->p; i++) {
-        estimate[i] = judge(analysis, i, &objective->plan->unknown[i], best->t[i]);
-        if (estimate[i].determinacy == DETERMINED &&
-            lies_on_plateau(objective, best, analysis, i)) {
-            estimate[i].std_error = NAN;
-            estimate[i].determinacy =
-                estimate[i].partner >= 0 ? UNDETERMINED_TOGETHER : UNDETERMINED_ALONE;
-        }
-    }
+    judge_all(objective, best, analysis, estimate);
     gsl_matrix_free(J);
     free(residuals);
     free(analysis);
