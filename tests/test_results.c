@@ -133,6 +133,38 @@ TEST(setup_waits_for_the_package_lock) {
                     "update -qq\nupdate -qq\n-o DPkg::Lock::Timeout=600 install");
 }
 
+TEST(the_results_of_a_file_with_a_like_name_are_left_alone) {
+    write_path("a.path", TRIAXIAL);
+    write_path("a.cycles.path", TRIAXIAL);
+    shell_to(
+        0,
+        "for f in a.cycles a a; do matpoint --no-plot -o o $f.path; done; test -e o/a.cycles.csv");
+    assert_contains(shell_to(2, "matpoint -o o --junit ./o/a.json a.path").err, "two results");
+}
+
+TEST(a_sweep_passes_on_the_warnings_of_its_runs) {
+    write_path("a.path", "material elastic; E = 50; nu = 0; stage uniaxial; sig_zz = 20");
+    assert_contains(shell_to(0, "matpoint --csv - --sweep nu=0,0.1 a.path").out,
+                    "Young's modulus is only");
+}
+
+TEST(each_stage_has_its_own_misfit_before_a_fit) {
+    write_file("d.csv", "eps,a,b\n0,0,0\n0.01,1,3\n");
+    write_path("a.path", "material elastic; E = fit 100 in 10 .. 1000; nu = 0; data \"d.csv\"; "
+                         "stage uniaxial; eps_zz = column 1; compare sig_zz = column 2;"
+                         "stage uniaxial; eps_zz = column 1; compare sig_zz = column 3");
+    assert_string_equal(
+        shell_to(0, "matpoint --no-plot a.path | grep -o 'fit [0-9.e-]* %%' | uniq | wc -l").out,
+        "2\n");
+}
+
+TEST(a_law_is_checked_on_a_path_that_ends_early) {
+    write_path("a.path",
+               "material von-mises; E = 2e5; nu = 0.3; sigma_y = 200; repeat 10000; until epsp_eq "
+               ">= 5 %; stage uniaxial; eps_zz = 1 %; stage uniaxial; eps_zz = 0; end");
+    assert_contains(shell_to(0, "matpoint --check-law a.path").out, "ok     tangent");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(an_input_is_never_overwritten),
@@ -147,6 +179,10 @@ int main(void) {
         CASE(a_name_that_is_not_utf8_gets_its_picture),
         CASE(junit_has_a_class_for_each_file_and_its_reasons_as_text),
         CASE(setup_waits_for_the_package_lock),
+        CASE(the_results_of_a_file_with_a_like_name_are_left_alone),
+        CASE(a_sweep_passes_on_the_warnings_of_its_runs),
+        CASE(each_stage_has_its_own_misfit_before_a_fit),
+        CASE(a_law_is_checked_on_a_path_that_ends_early),
     };
     return RUN_TESTS(tests);
 }

@@ -31,7 +31,7 @@ void driver_control(Driver *driver, const Control *control) {
         measure_dead_zone(&driver->newton, driver->now);
 
     const double modulus =
-        material->law->elasticity ? material->law->elasticity(material, driver->now).K : 0;
+        material->law->elasticity ? material_elasticity(material, driver->now).K : 0;
     driver->noise = 0.1 * DBL_EPSILON * modulus * reached;
 
     driver->leg = (Leg){.done = 0};

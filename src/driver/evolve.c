@@ -282,7 +282,8 @@ bool driver_retake(Driver *driver, double fraction) {
     if (!driver_pauses(driver)) {
         State *end = driver->estimator.middle;
         const Tensor guess = scaled(fraction - driver->last_done, &driver->predictor.slope.strain);
-        Attempt attempt = {.solved =
+        Attempt attempt = {.end = fraction,
+                           .solved =
                                newton_solve(&driver->newton, driver->before, &goal, &guess, end)};
         if (attempt.solved.status != NEWTON_CONVERGED &&
             rates_solve(&driver->newton, &driver->estimator, driver->before, &goal, end) !=

@@ -52,8 +52,7 @@ void iterate_reweigh(Iterate *it) {
     const Material *material = newton->material;
     if (!material->law->elasticity)
         return;
-    const Elasticity moduli = material->variations ? material_elasticity(material, it->from)
-                                                   : material->law->elasticity(material, it->from);
+    const Elasticity moduli = material_elasticity(material, it->from);
     if (lame(moduli) + 2 * moduli.G == newton->modulus)
         return;
     set_modulus(newton, lame(moduli) + 2 * moduli.G);

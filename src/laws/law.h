@@ -135,7 +135,7 @@ typedef struct {
     const char *(*remark)(const Material *material, const State *state);
 } Law;
 
-/* Every built-in law ends its table with these; material.c applies them. */
+/* Every built-in law ends its table with these; thermal.c applies them. */
 /* clang-format off */
 #define THERMAL_PARAMETERS                                                                         \
     {"expansion", KIND_NUMBER, ANY_VALUE, DEFAULTED, 0, "linear thermal expansion", NULL},         \

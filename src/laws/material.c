@@ -87,6 +87,12 @@ static void turn_tangent(const Matrix3 *inward, const Matrix3 *outward, Stiffnes
     }
 }
 
+static inline Update own_update(const Material *material, const State *old,
+                                const Increment *increment, State *new, Stiffness *tangent) {
+    const bool plain = increment->heating == 0 && !increment->externals && !material->variations;
+    return (plain ? material->law->update : thermal_update)(material, old, increment, new, tangent);
+}
+
 /* The internal variables stay on the law's own axes. */
 static Update oriented_update(const Material *material, const State *old,
                               const Increment *increment, State *new, Stiffness *tangent) {
@@ -97,9 +103,7 @@ static Update oriented_update(const Material *material, const State *old,
     new->stress = from.stress = rotated(&inward, &old->stress);
     from.strain = rotated(&inward, &old->strain);
     step.strain = rotated(&inward, &increment->strain);
-    const bool plain = increment->heating == 0 && !increment->externals;
-    const Update update =
-        (plain ? material->law->update : thermal_update)(material, &from, &step, new, tangent);
+    const Update update = own_update(material, &from, &step, new, tangent);
     new->stress = rotated(&material->axes, &new->stress);
     if (tangent && !update.failure)
         turn_tangent(&inward, &material->axes, tangent);
@@ -109,10 +113,9 @@ static Update oriented_update(const Material *material, const State *old,
 static inline Update call_law(const Material *material, const State *old,
                               const Increment *increment, State *new, Stiffness *tangent) {
     state_copy(new, old, material->internal_count);
-    const bool plain = increment->heating == 0 && !increment->externals && !material->variations;
-    const Update update = (material->oriented ? oriented_update
-                           : plain            ? material->law->update
-                                   : thermal_update)(material, old, increment, new, tangent);
+    const Update update = material->oriented
+                              ? oriented_update(material, old, increment, new, tangent)
+                              : own_update(material, old, increment, new, tangent);
     if (update.failure)
         return update;
     new->strain = plus(&old->strain, 1, &increment->strain);
@@ -132,8 +135,9 @@ Update material_try(const Material *material, const State *old, const Increment 
 
 Update material_update(const Material *material, const State *old, const Increment *increment,
                        State *new, Stiffness *tangent) {
-    const Update update = call_law(material, old, increment, new, tangent);
-    if (update.failure || !tangent || !(material->traits.no_tangent || material->traits.rate_form))
+    const bool differenced = tangent && (material->traits.no_tangent || material->traits.rate_form);
+    const Update update = call_law(material, old, increment, new, differenced ? NULL : tangent);
+    if (update.failure || !differenced)
         return update;
     return material_numerical_tangent(material, old, increment, new, 0, tangent);
 }

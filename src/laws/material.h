@@ -32,7 +32,7 @@ static inline double material_precision(const Material *material) {
 /* Refuses a stress outside the yield surface. */
 bool material_start(const Material *material, const Start *start, State *state, Error *error);
 
-/* Never succeeds with a value that is not finite. `tangent` may be NULL. */
+/* Never succeeds with a stress or variable that is not finite. `tangent` may be NULL. */
 Update material_update(const Material *material, const State *old, const Increment *increment,
                        State *new, Stiffness *tangent);
 

@@ -89,7 +89,9 @@ static Update shorten(Stepper *stepper, const State *from, double *length) {
                 : larger(0.01, larger(pow(stepper->error, -1.05), 0.7 / sqrt(stepper->error)));
         update = try_length(stepper, from, *length);
     }
-    return update;
+    return update.failure || stepper->error < 2
+               ? update
+               : RETRY("no sub-step is short enough for the accuracy");
 }
 
 /* Extrapolation sets in as the error of the whole increment passes from the tolerance to twice it.

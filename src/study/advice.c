@@ -56,7 +56,7 @@ void advise_stage(Adviser *adviser, const Stage *stage, const Sample *sample) {
     adviser->last = stage;
 }
 
-void advise_state(const Adviser *adviser, const State *state) {
+static void advise_state(const Adviser *adviser, const State *state) {
     const Test *test = adviser->test;
     if (!test->material.law->elasticity || test->material.traits.needs_pressure)
         return;
@@ -97,7 +97,8 @@ static void advise_jumps(const Adviser *adviser, const Counters *counters) {
          100 * dot(&form.strain, &counters->first_jump));
 }
 
-void advise_roughness(const Adviser *adviser, const Counters *counters, double largest_stress) {
+static void advise_roughness(const Adviser *adviser, const Counters *counters,
+                             double largest_stress) {
     advise_jumps(adviser, counters);
     if (counters->coarse_steps > 0)
         warn(adviser->arena, adviser->warnings, NULL,
@@ -110,4 +111,21 @@ void advise_roughness(const Adviser *adviser, const Counters *counters, double l
              "the law's stress scatters by %.1g, and the conditions are met no better; tighten its "
              "own tolerance, or make all its variables double precision",
              counters->noise);
+}
+
+void advise_run(const Adviser *adviser, const State *first, const State *last, Scale reached,
+                const Counters *counters) {
+    const Test *test = adviser->test;
+    advise_state(adviser, first);
+    advise_state(adviser, last);
+    const char *remark =
+        test->material.law->remark ? test->material.law->remark(&test->material, last) : NULL;
+    if (remark)
+        warn(adviser->arena, adviser->warnings, NULL, "%s", remark);
+    advise_roughness(adviser, counters, reached.stress);
+    if (reached.strain > 1 && !test->finite)
+        warn(adviser->arena, adviser->warnings, NULL,
+             "a strain reaches %.3g %%, far outside small-strain theory; if it is not driven, the "
+             "load is all but a limit load, and that strain is uncertain",
+             100 * reached.strain);
 }

@@ -17,12 +17,10 @@ typedef struct {
 /* At the start of a stage. */
 void advise_stage(Adviser *adviser, const Stage *stage, const Sample *sample);
 
-/* For the first state and the last. */
-void advise_state(const Adviser *adviser, const State *state);
-
 void advise_misfit(const Adviser *adviser, const Comparison *comparison, const Misfit *misfit);
 
-/* Of a user's law: its jumps, dead zone and noise. */
-void advise_roughness(const Adviser *adviser, const Counters *counters, double largest_stress);
+/* At its end. */
+void advise_run(const Adviser *adviser, const State *first, const State *last, Scale reached,
+                const Counters *counters);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { TANGENT_SAMPLES = 400, KEPT_ROWS = 1000, REFINEMENT = 20 };
+enum { KEPT_ROWS = 400, REFINEMENT = 20 };
 
 typedef struct {
     long stage, index;
@@ -37,6 +37,19 @@ static bool stay_alive(Auditor *auditor, const Event *event) {
                          (double)event->sample.step / (double)auditor->test->rows, auditor->error);
 }
 
+/* The length of the run is not known, so the samples thin out as it goes. */
+static void keep_row(Auditor *auditor, const Event *event) {
+    const State *state = event->sample.state;
+    if (auditor->kept_count == KEPT_ROWS) {
+        auditor->kept_count /= 2;
+        for (size_t i = 0; i < KEPT_ROWS / 2; i++)
+            auditor->kept[i] = auditor->kept[2 * i + 1];
+        auditor->stride *= 2;
+    }
+    auditor->kept[auditor->kept_count++] =
+        (KeptRow){event->sample.stage, event->index, state->stress, state->strain};
+}
+
 /* The twins follow the strains of the run. An increment that they refuse joins the next. */
 static bool follow(void *context, const Event *event) {
     Auditor *auditor = context;
@@ -54,10 +67,8 @@ static bool follow(void *context, const Event *event) {
     twins_advance(&auditor->twins, &increment, event->sample.step, sampled);
     auditor->reached.stress = larger(auditor->reached.stress, largest_component(&state->stress));
     auditor->reached.strain = larger(auditor->reached.strain, largest_component(&state->strain));
-    if (event->kind == EVENT_ROW && event->fraction == 1 && sampled &&
-        auditor->kept_count < KEPT_ROWS)
-        auditor->kept[auditor->kept_count++] =
-            (KeptRow){event->sample.stage, event->index, state->stress, state->strain};
+    if (event->kind == EVENT_ROW && event->fraction == 1 && sampled)
+        keep_row(auditor, event);
     return stay_alive(auditor, event);
 }
 
@@ -132,7 +143,7 @@ bool audit_test(const Test *test, const Monitor *monitor, Audit *audit, Error *e
     auditor->monitor = monitor;
     auditor->audit = audit;
     auditor->error = error;
-    auditor->stride = 1 + test->rows / TANGENT_SAMPLES;
+    auditor->stride = 1;
     if (test->material.traits.may_crash) {
         const GuardResult result = guard_run(&(Guard){auditor, work, receive, test->timeout},
                                              audit->outcome.chatter, &audit->outcome.error);

@@ -19,7 +19,7 @@ static inline bool trial_failed(const Trial *trial) {
     return !trial->skipped && (trial->samples == 0 || !(trial->worst <= trial->allowed));
 }
 
-/* Fails only if the user interrupts. */
+/* Fails only if the user interrupts, or memory runs out. */
 bool audit_test(const Test *test, const Monitor *monitor, Audit *audit, Error *error);
 
 Status audit_status(const Audit *audit);

@@ -20,7 +20,7 @@ typedef struct {
 void cycle_begin(Cycle *cycle, const Event *event);
 void cycle_add(Cycle *cycle, const Sample *sample);
 
-/* `p0` is the mean stress before drainage was closed. What is not defined is NaN. */
+/*  What is not defined is NaN. */
 void cycle_finish(const Cycle *cycle, const Event *event, double values[CYCLE_COLUMNS]);
 
 #endif

@@ -281,28 +281,6 @@ static bool prepare(Arena *arena, Recorder *recorder) {
            extremes_begin(recorder->extremes, arena, test, recorder->error);
 }
 
-static void advise_result(const Adviser *adviser, const TestResult *result) {
-    const Test *test = result->test;
-    if (!result->started)
-        return;
-    advise_state(adviser, &result->first_state);
-    advise_state(adviser, &result->last_state);
-    const char *remark = test->material.law->remark
-                             ? test->material.law->remark(&test->material, &result->last_state)
-                             : NULL;
-    if (remark)
-        warn(adviser->arena, adviser->warnings, NULL, "%s", remark);
-    advise_roughness(adviser, &result->outcome.counters, result->reached.stress);
-    if (result->reached.strain > 1 && !test->finite)
-        warn(adviser->arena, adviser->warnings, NULL,
-             "a strain reaches %.3g %%, far outside small-strain theory; if it is not driven, the "
-             "load is all but a limit load, and that strain is uncertain",
-             100 * result->reached.strain);
-    for (const Comparison *comparison = test->comparisons; comparison;
-         comparison = comparison->next)
-        advise_misfit(adviser, comparison, &result->misfits[comparison->index]);
-}
-
 const Check *first_failed_check(const TestResult *result) {
     const Check *check = result->test->checks;
     while (check && verdict_passed(&result->verdicts[check->index]))
@@ -336,7 +314,13 @@ bool test_run(Arena *arena, const Test *test, const Receivers *receivers, const 
     for (const Check *check = test->checks; check; check = check->next)
         verdict_close(&result->verdicts[check->index], check, result->outcome.status == STATUS_OK,
                       result->outcome.uncertainty);
-    advise_result(&recorder.adviser, result);
+    if (result->started)
+        advise_run(&recorder.adviser, &result->first_state, &result->last_state, result->reached,
+                   &result->outcome.counters);
+    for (const Comparison *comparison = test->comparisons; result->started && comparison;
+         comparison = comparison->next)
+        advise_misfit(&recorder.adviser, comparison, &result->misfits[comparison->index]);
+
     if (first_failed_check(result))
         result->status = status_worse(result->status, STATUS_CHECK_FAILED);
     return true;

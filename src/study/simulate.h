@@ -58,7 +58,7 @@ typedef struct {
     Error error;
 } Outcome;
 
-/* A user's law is run in a guarded process, and the observer in this one. */
+/* relay.c: a user's law is run in a guarded process, and the observer in this one. */
 void simulate(const Simulation *simulation, Outcome *outcome);
 
 /* Without the guard. */

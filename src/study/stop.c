@@ -52,7 +52,7 @@ static void describe_cause(const Driver *driver, const char *name, double value,
 
 void describe_stop(const Driver *driver, const Stage *stage, const Sample *sample, Error *error) {
     const int driven = stage->driven;
-    if (describe_range(driver, error))
+    if (driver->stop != STOP_RUNAWAY && describe_range(driver, error))
         return;
     if (driven < 0)
         describe_cause(driver, "time", driver->now->time, error);

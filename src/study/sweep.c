@@ -54,7 +54,7 @@ static const char *first_complaint(const TestResult *result) {
     if (result->outcome.status != STATUS_OK)
         return result->outcome.error.message;
     const Check *failed = first_failed_check(result);
-    return failed ? failed->text : "";
+    return failed ? failed->text : result->warnings ? result->warnings->text : "";
 }
 
 static void work(void *context, long job, FILE *reply) {

@@ -95,7 +95,7 @@ static double column_error(const Twin *twin, const Increment *increment, const S
         State state;
         moved.strain.v[j] += side ? -change : change;
         if (material_update(&twin->material, &twin->state, &moved, &state, NULL).failure)
-            return 0;
+            return -1;
         for (int i = 0; i < 6; i++)
             error[side].v[i] = (state.stress.v[i] - end->stress.v[i]) / (side ? -change : change) -
                                tangent->m[i][j];
@@ -125,7 +125,10 @@ static void test_tangent_near(Twins *twins, Increment increment, long step) {
         return;
     double worst = 0;
     for (int j = 0; j < 6; j++) {
-        worst = larger(column_error(twin, &increment, &end, &tangent, j), worst);
+        const double error = column_error(twin, &increment, &end, &tangent, j);
+        if (error < 0) /* the law refused */
+            return;
+        worst = isnan(error) ? INFINITY : larger(error, worst);
         modulus = larger(modulus, fabs(tangent.m[j][j]));
     }
     trial_add(&twins->trial[AUDIT_TANGENT], worst == 0 ? 0 : worst / modulus, step);

@@ -1,9 +1,16 @@
 /* Backward Euler for Cam-Clay that creeps. The unknowns are eta and y = ln L, L being the
- * multiplier times 1 + e. In logarithms the rate law gives the plastic fall x of e outright: (y -
- * ln(mu dt / tau)) mu / (lambda - kappa) = ln(p_eq / pc) Two equations are left: flow    x = L (1 -
- * eta^2 / M^2) shear   eta (p + w) = trial_q,   w = 6 G L / (M^2 (1 + e)) For a given eta, the
- * first has one root in y on the wet side, and the second on the dry side. The other is then one
- * bracketed equation in eta. */
+ * multiplier times 1 + e. In logarithms the rate law gives the plastic fall x of e outright:
+ *
+ *     (y - ln(mu dt / tau)) mu / (lambda - kappa) = ln(p_eq / pc)
+ *
+ * Two equations are left:
+ *
+ *     flow    x = L (1 - eta^2 / M^2)
+ *
+ *     shear   eta (p + w) = trial_q,   w = 6 G L / (M^2 (1 + e))
+ *
+ * For a given eta, the first has one root in y on the wet side, and the second on the dry side. The
+ * other is then one bracketed equation in eta. */
 #include "core/root.h"
 #include "laws/clay/step.h"
 
