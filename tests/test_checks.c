@@ -82,6 +82,9 @@ TEST(cycles_report_ratcheting_pore_pressure_and_the_until) {
     const Meeting *meeting = clay->result->meetings;
     assert_true(meeting->cycle > 1 && meeting->cycle == clay->cycle_count);
     assert_close(clay->cycles[meeting->cycle - 1][CYCLE_U_RATIO], final(clay, "u") / 100, 1e-11);
+    assert_close(clay->cycles[meeting->cycle - 1][CYCLE_U_RATIO_MAX], final(clay, "u") / 100,
+                 1e-11);
+    assert_true(clay->cycles[0][CYCLE_U_RATIO_MAX] > clay->cycles[0][CYCLE_U_RATIO]);
     assert_true(clay->cycles[0][CYCLE_COMPLETE] == 1 &&
                 clay->cycles[meeting->cycle - 1][CYCLE_COMPLETE] == 0);
 }

@@ -107,7 +107,7 @@ void choose_panels(Test *test) {
         test->material.traits.rate_form && test->panel_count < MAX_PANELS)
         test->panel[test->panel_count++] =
             (Panel){.x.quantity = (Quantity)(Q_OF_CYCLE + CYCLE_NUMBER),
-                    .y.quantity = (Quantity)(Q_OF_CYCLE + CYCLE_U_RATIO),
+                    .y.quantity = (Quantity)(Q_OF_CYCLE + CYCLE_U_RATIO_MAX),
                     .of_cycles = true};
     for (const Comparison *comparison = test->comparisons; comparison;
          comparison = comparison->next)

@@ -15,6 +15,7 @@ const Variable CYCLE_VARIABLES[CYCLE_COLUMNS] = {
     {"accumulated_strain", KIND_STRAIN},
     {"u_ratio", KIND_NUMBER},
     {"complete", KIND_COUNTER},
+    {"u_ratio_max", KIND_NUMBER},
 };
 
 _Static_assert((int)CYCLE_COLUMNS <= (int)MAX_OF_CYCLE, "each measure of a cycle is a quantity");

@@ -171,7 +171,7 @@ typedef struct Stage {
     bool replays;
     int dropped; /* rows without a value to drive by */
     Until *until;
-    const Condition *at_zero; /* a replayed stress that is exactly 0, on the next line of data */
+    const Condition *at_zero; /* a replayed stress that is exactly 0, on `zero_line` of the data */
     int zero_line;
     Comparison *comparisons;
     int comparison_count;
@@ -216,6 +216,7 @@ typedef enum {
     CYCLE_ACCUMULATED_STRAIN,
     CYCLE_U_RATIO,
     CYCLE_COMPLETE,
+    CYCLE_U_RATIO_MAX,
     CYCLE_COLUMNS,
 } CycleColumn;
 

@@ -34,6 +34,7 @@ static const char *const LABELS[][2] = {
     {"damping_ratio", "Damping ratio"},
     {"accumulated_strain", "Accumulated strain"},
     {"u_ratio", "Pore pressure ratio r_u"},
+    {"u_ratio_max", "Peak pore pressure ratio r_u"},
     {"stress_max", "Largest stress in the cycle"},
     {"stress_min", "Least stress in the cycle"},
 };

@@ -20,7 +20,8 @@ void cycle_begin(Cycle *cycle, const Event *event) {
                      point,
                      point.stress,
                      point.stress,
-                     0};
+                     0,
+                     quantity_value(Q_RU, &event->sample)};
 }
 
 void cycle_add(Cycle *cycle, const Sample *sample) {
@@ -31,13 +32,15 @@ void cycle_add(Cycle *cycle, const Sample *sample) {
     cycle->right = point.strain >= cycle->right.strain ? point : cycle->right;
     cycle->stress_min = smaller(cycle->stress_min, point.stress);
     cycle->stress_max = larger(cycle->stress_max, point.stress);
+    cycle->ru_max = fmax(cycle->ru_max, quantity_value(Q_RU, sample));
 }
 
 void cycle_finish(const Cycle *cycle, const Event *event, double values[CYCLE_COLUMNS]) {
     const double width = cycle->right.strain - cycle->left.strain,
                  height = cycle->stress_max - cycle->stress_min;
     /* A chord closes a loop that ends elsewhere than it began. */
-    const double area = cycle->work + work_between(cycle->last, cycle->first);
+    const double closed = cycle->work + work_between(cycle->last, cycle->first),
+                 area = fabs(closed) < 1e-13 * width * height ? 0 : closed;
     values[CYCLE_LOOP] = cycle->loop->number;
     values[CYCLE_NUMBER] = (double)event->index;
     values[CYCLE_STRESS_MIN] = cycle->stress_min;
@@ -51,5 +54,6 @@ void cycle_finish(const Cycle *cycle, const Event *event, double values[CYCLE_CO
     values[CYCLE_DAMPING_RATIO] = width * height > 0 ? 2 * area / (M_PI * width * height) : NAN;
     values[CYCLE_ACCUMULATED_STRAIN] = cycle->last.strain - cycle->loop_strain;
     values[CYCLE_U_RATIO] = quantity_value(Q_RU, &event->sample);
+    values[CYCLE_U_RATIO_MAX] = cycle->ru_max;
     values[CYCLE_COMPLETE] = event->last;
 }

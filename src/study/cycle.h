@@ -15,6 +15,7 @@ typedef struct {
     CyclePoint left, right; /* the tips: least and largest strain */
     double stress_min, stress_max;
     double work;
+    double ru_max;
 } Cycle;
 
 void cycle_begin(Cycle *cycle, const Event *event);
