@@ -99,6 +99,22 @@ TEST(a_rough_law_is_followed_as_far_as_it_resolves) {
                     "scatters by 0.0");
 }
 
+/* A Maxwell body that divides by the size of its increment. */
+TEST(a_hold_is_never_exactly_still) {
+    write_file("m.f", UMAT_HEAD
+               "      dimension s(6),de0(6),sv(*)\n      sv(1) = de0(1)/sqrt(sum(de0**2))\n"
+               "      s = (s + 1000*de0)/(1 + dtm/10)\n      end\n");
+    run_path(
+        "material umat \"m.f\"; nstatv = 1; stage uniaxial; eps_zz = 1 %%; duration = 1e-6; stage "
+        "uniaxial; eps_zz += 0; duration = 10; check sig_zz = 10 / exp(1) within 0.2 %%");
+}
+
+TEST(a_variable_far_past_nstatv_is_named) {
+    write_spring("v.f", "      dimension sv(*)\n      sv(200) = sv(200) + 1\n      e = 1", "");
+    assert_contains(run_to(STATUS_STOPPED, "material umat \"v.f\"; nstatv = 2; " STRETCH)->message,
+                    "STATEV(200)");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(a_poor_tangent_and_bad_manners_still_converge),
@@ -110,6 +126,8 @@ int main(void) {
         CASE(a_stress_that_jumps_is_followed_and_located),
         CASE(a_law_that_lags_is_accurate_and_does_not_crawl),
         CASE(a_rough_law_is_followed_as_far_as_it_resolves),
+        CASE(a_hold_is_never_exactly_still),
+        CASE(a_variable_far_past_nstatv_is_named),
     };
     return RUN_TESTS(tests);
 }

@@ -38,7 +38,11 @@ Update newton_predict_elastic(Newton *newton, const State *from, const Goal *goa
     Stiffness d;
     Tensor relaxed, missing = {{0}};
     Update update = elastic_tangent(newton, from, goal->elapsed - from->elapsed, &d);
-    if (update.failure || (update = relax(newton, from, goal, &relaxed)).failure)
+    if (update.failure)
+        return update;
+    /* A user's law may have no answer to no strain at all. */
+    if ((update = relax(newton, from, goal, &relaxed)).failure &&
+        !newton->material->traits.opaque_state)
         return update;
     set_modulus(newton, (fabs(d.m[XX][XX]) + fabs(d.m[YY][YY]) + fabs(d.m[ZZ][ZZ])) / 3);
     newton->secant = false;

@@ -7,6 +7,13 @@ static const double TRAPS[MARGIN] = {FOUR(__builtin_nans("")), FOUR(__builtin_na
                                      FOUR(__builtin_nans("")), FOUR(__builtin_nans(""))};
 static const double ZEROS[MARGIN];
 
+/* All the room behind the state variables is cleared and watched once in so many increments. */
+enum { THOROUGH_PERIOD = 256 };
+
+/* Abaqus never holds a stressed point exactly still, and laws divide by the increment, or skip
+ * their creep without one. */
+static const double TREMOR[6] = {-1e-30, 4e-31};
+
 /* Plane stress has xx, yy and xy. */
 static int component_of(int place, int ntens) {
     return ntens == 3 && place == 2 ? XY : place;
@@ -29,6 +36,8 @@ static void fill_strains(const UmatSetup *setup, const State *old, const Increme
     memcpy(a->dfgrd1, after.m, sizeof a->dfgrd1);
     strain_to_voigt(&strain, a->stran);
     strain_to_voigt(&increment->strain, a->dstran);
+    if (largest_component(&increment->strain) == 0 && largest_component(&old->stress) > 0)
+        memcpy(a->dstran, TREMOR, sizeof TREMOR);
     pack(a->stran, a->ntens);
     pack(a->dstran, a->ntens);
 }
@@ -70,7 +79,8 @@ void umat_call(const Umat *law, const State *old, const Increment *increment, Va
     fill(law, old, increment, a);
     fill_strains(setup, old, increment, setup->finite || variant == CALL_LOGARITHMIC, answer);
     memcpy(answer->statev, old->internal, count * sizeof(double));
-    memcpy(answer->statev + count, ZEROS, sizeof ZEROS);
+    answer->margin = old->increment % THOROUGH_PERIOD == 0 ? OVERRUN_ROOM : MARGIN;
+    memset(answer->statev + count, 0, (size_t)answer->margin * sizeof(double));
     for (int i = 0; i < a->nprops; i++)
         props[i] = setup->props[i];
     memcpy(props + a->nprops, variant == CALL_PADDED_PROPS ? ZEROS : TRAPS, sizeof TRAPS);

@@ -6,7 +6,7 @@
 #include "foreign/umat/umat.h"
 #include "matpoint/umat.h"
 
-/* A law may write past its state variables; so far it is seen, and so far it does no harm. */
+/* A law may overrun its arrays: by MARGIN it is seen at once, and by OVERRUN_ROOM does no harm. */
 enum { NAME_LENGTH = 80, ENERGIES = 3, MARGIN = 16, OVERRUN_ROOM = 4096 };
 
 typedef void Sdvini(double *statev, double *coords, int *nstatv, int *ncrds, int *noel, int *npt,
@@ -45,6 +45,7 @@ typedef struct {
 typedef struct {
     Tensor stress, strain; /* at the end */
     Arguments a;
+    int margin; /* so many zeros followed the state variables */
     double statev[UMAT_MAX_STATEV + OVERRUN_ROOM];
 } Answer;
 

@@ -6,6 +6,7 @@
 
 #include <ctype.h>
 #include <fenv.h>
+#include <stdio.h>
 
 CONSTANTS_FIT(Umat);
 
@@ -45,6 +46,19 @@ static bool start(const Material *material, const Values *initial, State *state,
     return start_variables(law, state, error);
 }
 
+static const char *check_variables(const Answer *answer, int count) {
+    static char text[100]; /* the law has its process to itself */
+    for (int i = 0; i < count + answer->margin; i++)
+        if (i < count ? !isfinite(answer->statev[i]) : answer->statev[i] != 0) {
+            snprintf(text, sizeof text,
+                     i < count ? "the law returned NaN or an infinite value in STATEV(%d)"
+                               : "the law writes STATEV(%d); raise nstatv",
+                     i + 1);
+            return text;
+        }
+    return NULL;
+}
+
 static Update update(const Material *material, const State *old, const Increment *increment,
                      State *new, Stiffness *tangent) {
     const Umat *law = constants_of(material);
@@ -58,9 +72,9 @@ static Update update(const Material *material, const State *old, const Increment
         return RETRY(setup->too_few);
     if (answer.a.pnewdt < 1)
         return (Update){"the law keeps asking for a smaller step (PNEWDT)", answer.a.pnewdt};
-    for (int i = 0; i < MARGIN; i++)
-        if (answer.statev[count + i] != 0)
-            return RETRY("the law writes more state variables than nstatv allows; raise nstatv");
+    const char *fault = check_variables(&answer, count);
+    if (fault)
+        return RETRY(fault);
     new->stress = answer.stress;
     memcpy(new->internal, answer.statev, (size_t)count * sizeof(double));
     for (int i = 0; i < ENERGIES; i++)
