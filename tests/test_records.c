@@ -165,6 +165,29 @@ TEST(utf_32_needs_no_mark) {
     }
 }
 
+TEST(no_row_filter_or_file_is_lost_in_silence) {
+    write_file("a.csv", "Height [mm];76;m;150\neps;q;id\n0;0;A\n0.01;1;A\n0.02;2;A\n0.03;3;A\n");
+    assert_refused("typo",
+                   "let h = header \"Height\";" BAR
+                   "data \"a.csv\" where column \"typo\" < 2; stage uniaxial; eps_zz = column 1");
+    run_path("let h = header \"Height\" / 1 mm;" BAR
+             "data \"a.csv\"; stage uniaxial; eps_zz = column 1; check h * eps_zz = 76 * 0.03");
+    write_file("b.csv", "eps,q,id\n0,0,A\n0.01,1,A\n0.015,A\n0.02,2,A\n0.03,3,A\n");
+    assert_refused("b.csv:4", BAR "data \"b.csv\"; stage uniaxial; eps_zz = column 1");
+    write_path("e.path", BAR "test each \"{a,typo}.csv\"; stage uniaxial; eps_zz = column 1");
+    assert_contains(shell_to(0, "matpoint --no-plot e.path").err, "no file matches typo.csv");
+    write_file(
+        "c.ags",
+        "\"GROUP\",\"A\"\n\"HEADING\",\"x\",\"y\"\n\"DATA\",\"0\",\"1\"\n\"DATA\",\"0.1\",\"2\"\n");
+    assert_refused("no UNIT line",
+                   BAR "data \"c.ags\" group \"A\"; stage uniaxial; eps_zz = column 1");
+}
+
+TEST(a_repeated_header_over_labelled_rows_is_named) {
+    write_file("a.csv", "id,eps,q\nA,0,0\nA,0.01,10\nid,eps,q\nA,0.02,20\nA,0.03,30\n");
+    assert_refused("a.csv:4", BAR "data \"a.csv\"; stage uniaxial; eps_zz = column \"eps\"");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(a_workbook_reads_as_its_cells_are_shown),
@@ -177,6 +200,8 @@ int main(void) {
         CASE(a_draft_runs_as_it_is_and_its_report_keeps_text_as_text),
         CASE(a_group_of_remarks_alone_is_refused),
         CASE(utf_32_needs_no_mark),
+        CASE(no_row_filter_or_file_is_lost_in_silence),
+        CASE(a_repeated_header_over_labelled_rows_is_named),
     };
     return RUN_TESTS(tests);
 }

@@ -9,7 +9,7 @@ bool is_ags(const Text *text) {
 }
 
 bool ags_keep_group(const char *file, Text *text, const char *group, Error *error) {
-    bool inside = false, found = false;
+    bool inside = false, found = false, has_units = false;
     char *out = text->bytes;
     (void)FAIL(error,
                "%s is an AGS4 file; after its name add `group \"NAME\"`, with one of:", file);
@@ -23,6 +23,7 @@ bool ags_keep_group(const char *file, Text *text, const char *group, Error *erro
             found |= inside;
             error_append(error, " %.*s", (int)size, name);
         } else if (inside && tag < length && !starts_with(line, "\"TYPE\"")) {
+            has_units |= starts_with(line, "\"UNIT\"");
             memmove(out, line + tag + 1, length - tag - 1);
             out += length - tag - 1;
         }
@@ -33,5 +34,7 @@ bool ags_keep_group(const char *file, Text *text, const char *group, Error *erro
     *out = '\0';
     text->length = (size_t)(out - text->bytes);
     text->tagged = true;
-    return found;
+    return found && (has_units ||
+                     FAIL(error, "the group %s of %s has no UNIT line; add it below its HEADING",
+                          group, file));
 }

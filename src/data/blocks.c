@@ -115,7 +115,8 @@ bool blocks_parse(Arena *arena, const char *file, const Text *text, int number, 
         error_append(error, "; or choose one of its %d tables, as in `table 2`", count);
         return false;
     }
-    TRY(number > 0 || count > 0);
+    if (number == 0 && count == 0)
+        return whole;
     kept.length = strlen(kept.bytes);
     TRY(table_parse(arena, file, &kept, table, error));
     table->others = number == 0 ? count - 1 : 0;

@@ -40,14 +40,15 @@ static bool close_string(XmlReader *reader, const char *name, const char *text) 
     return c->string[c->string_count++] != NULL;
 }
 
-/* What is quoted, escaped or bracketed is only shown: 0.0"%" scales nothing. */
+/* What is quoted, escaped or bracketed is only shown, as in 0.0"%"; but [h] counts hours. */
 static ShownAs shown_by(const char *code) {
     for (; *code; code++) {
         if (*code == '%')
             return SHOWN_PERCENT;
         if (starts_with(code, "General"))
             code += 6;
-        else if (strchr("hsdy", lower_case(*code)))
+        else if (strchr("hsdy", lower_case(*code)) ||
+                 (*code == '[' && code[1] != ']' && code[1 + strspn(code + 1, "hmsHMS")] == ']'))
             return SHOWN_CLOCK;
         else if (*code == '"' || *code == '[')
             code += strcspn(code + 1, *code == '"' ? "\"" : "]") + 1;

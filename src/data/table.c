@@ -80,7 +80,11 @@ static bool allocate(Table *table, const Layout *layout, Error *error) {
 
 /* There is no telling which field a short row has lost. */
 static bool is_shifted(const Table *table, const Fields *fields) {
-    return fields->filled > table->width || fields->count < table->needed;
+    if (fields->filled > table->width || fields->count < table->needed)
+        return true;
+    const char *last =
+        table->needed > 0 && fields->count < table->width ? fields->field[table->needed - 1] : "";
+    return cell_read(last).kind == CELL_TEXT && isnan(cell_clock(last));
 }
 
 /* Cells that end in % give a column its unit, if they do so from its first row. */

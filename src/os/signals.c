@@ -4,7 +4,7 @@
 
 #include <unistd.h>
 
-/* The one mutable global: a signal handler has no other way to speak. */
+/* A signal handler has no other way to speak. */
 static SignalFlag caught;
 
 static void on_signal(int number) {

@@ -28,14 +28,15 @@ static bool join(char path[PATH_MAX], const char *folder, const char *name) {
     return snprintf(path, PATH_MAX, "%s%s%s", folder, *folder ? "/" : "", name) < PATH_MAX;
 }
 
-/* Release 0.1.0 wrote .NAME.PID.part beside each result. */
+/* Release 0.1.0 wrote .NAME.EXTENSION.PID.part beside each result. */
 static bool is_orphaned_part(const char *name) {
     const char *suffix = strrchr(name, '.'), *digits = suffix;
     TRY(*name == '.' && strcmp(suffix, ".part") == 0);
     while (digits > name && is_digit(digits[-1]))
         digits--;
-    return digits < suffix && digits[-1] == '.' && kill((pid_t)strtol(digits, NULL, 10), 0) != 0 &&
-           errno == ESRCH;
+    return digits < suffix && digits > name + 2 && digits[-1] == '.' &&
+           memchr(name + 1, '.', (size_t)(digits - name - 2)) &&
+           kill((pid_t)strtol(digits, NULL, 10), 0) != 0 && errno == ESRCH;
 }
 
 static void clear_abandoned(const char *folder) {

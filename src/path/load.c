@@ -52,6 +52,8 @@ static bool build(Scope scope) {
     Plan *plan = scope.plan;
     const Source *source = scope.source;
     plan_clear(plan);
+    for (const Warning *doubt = source->doubts; doubt; doubt = doubt->next)
+        DOUBT(&scope, NULL, "%s", doubt->text);
     scope.source->unrolled = 0;
     plan->test = NEW(&plan->arena, Test, source->test_count, scope.error);
     TRY(plan->test && source->tests);
@@ -86,7 +88,8 @@ static bool build_at_valid_values(Scope scope) {
         plan->start_refused = trial > 0;
         if (build(scope))
             return true;
-        TRY(trial + 1 < plan->runs || (plan->law_refused && plan->unknown_count > 0));
+        TRY(!plan->module_failed &&
+            (trial + 1 < plan->runs || (plan->law_refused && plan->unknown_count > 0)));
         scope.error = &later;
     }
     return false;

@@ -62,7 +62,9 @@ void *plan_module(Plan *plan, const Recipe *recipe, Error *error) {
         if (loaded->key == key)
             return loaded->module;
     Loaded *loaded = NEW(&plan->files, Loaded, 1, error);
-    if (!loaded || !module_open(recipe, &loaded->module, error))
+    plan->module_failed = !loaded || !module_open(recipe, &loaded->module, error);
+    if (plan->module_failed)
+
         return NULL;
     *loaded = (Loaded){key, loaded->module, input->modules};
     input->modules = loaded;

@@ -58,7 +58,8 @@ typedef struct {
 
     Arena bound; /* what the last binding made */
     struct Binding *bindings, **last_binding;
-    bool law_refused; /* it failed on the values of a material or its initial state */
+    bool module_failed; /* a user's law could not be compiled or loaded */
+    bool law_refused;   /* it failed on the values of a material or its initial state */
 } Plan;
 
 /* After a failure the plan cannot be run until it is bound again. */

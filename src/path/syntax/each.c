@@ -117,6 +117,28 @@ static bool takes_rows(const Token *token) {
     return false;
 }
 
+static bool ignore_match(void *context, const char *path) {
+    return context || path;
+}
+
+/* A name in braces is meant to be there. */
+static void doubt_braces(Source *source, const Cursor *at, const char *folder,
+                         const char *pattern) {
+    const char *open = strchr(pattern, '{'), *close = open ? strpbrk(open + 1, "{}") : NULL;
+    const Place place = cursor_place(at);
+    for (const char *word = open; close && *close == '}' && word < close;) {
+        char one[PATH_MAX];
+        size_t count;
+        const int length = (int)strcspn(++word, ",}");
+        snprintf(one, sizeof one, "%.*s%.*s%s", (int)(open - pattern), pattern, length, word,
+                 close + 1);
+        if (visit_matches(folder, one, ignore_match, NULL, &count) && count == 0)
+            warn(&source->arena, &source->doubts, &place,
+                 "no file matches %s, so it is left out; correct or remove it", one);
+        word += length;
+    }
+}
+
 static bool add_each(Source *source, Cursor *cursor, TestSource *test) {
     Each each = {source, *cursor, test};
     const char *pattern;
@@ -126,6 +148,8 @@ static bool add_each(Source *source, Cursor *cursor, TestSource *test) {
         *pattern == '/' ? "" : source_resolve(source, cursor->line, "", cursor->error);
     test->where = cursor->token;
     TRY(folder && visit_matches(folder, pattern, add_match, &each, &count));
+    if (count > 0)
+        doubt_braces(source, &each.at, folder, pattern);
     return count > 0 ||
            REJECT(&each.at, "no file matches %s%s; the pattern is relative to this file", folder,
                   pattern);

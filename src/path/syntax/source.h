@@ -64,8 +64,8 @@ typedef struct {
     Span shared;
     TestSource *tests;
     int test_count;
-    long unrolled; /* lines that `for` has had read */
-
+    long unrolled;   /* lines that `for` has had read */
+    Warning *doubts; /* which outlast each build of the plan */
 } Source;
 
 /* With `text` NULL the file is read. Free the source whether or not this succeeds. */

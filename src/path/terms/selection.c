@@ -147,9 +147,7 @@ static bool open_table(Scope *scope, Cursor *cursor) {
                                                               .column = origin->key_column - 1}));
 }
 
-bool select_data(Scope *scope, const Cursor *needed_by) {
-    if (scope->test->data)
-        return true;
+static bool select_rows(Scope *scope, const Cursor *needed_by) {
     Cursor named = {.error = scope->error};
     TRY(find_file_line(scope, &named.line));
     if (!named.line)
@@ -165,6 +163,13 @@ bool select_data(Scope *scope, const Cursor *needed_by) {
     }
     scope->selecting = false;
     return true;
+}
+
+/* What a filter depends on says nothing of the expression that needs the data. */
+bool select_data(Scope *scope, const Cursor *needed_by) {
+    const bool selected = scope->test->data || select_rows(scope, needed_by);
+    scope->not_constant = false;
+    return selected;
 }
 
 bool check_data(Scope *scope) {
