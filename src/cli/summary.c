@@ -40,7 +40,8 @@ static void print_estimate(const Job *job, int index) {
     char label[LABEL_SIZE];
     unknown_label(plan, index, label);
     fprintf(job->out, "  %-12s = %-11s", label, number_text(unknown->value, 6).text);
-    fprintf(job->out, " +- %-8s", isnan(estimate->std_error) ? "?" : estimate_error(estimate).text);
+    fprintf(job->out, " +- %-8s",
+            isnan(estimate->std_error) ? "?" : number_rounded(estimate->std_error, 2).text);
     if (unknown->kind == KIND_STRESS && plan->stress_unit)
         fprintf(job->out, " %s", plan->stress_unit);
     const Remark remark = estimate_remark(&job->study, index);

@@ -114,3 +114,7 @@ NumberText number_exact(double x) {
         number = number_text(x, digits);
     return number;
 }
+
+NumberText number_rounded(double x, int digits) {
+    return number_text(strtod(number_text(x, digits).text, NULL), digits > 6 ? digits : 6);
+}

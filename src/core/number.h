@@ -17,4 +17,7 @@ NumberText number_text(double x, int digits);
 /* With as few digits as read back exactly. */
 NumberText number_exact(double x);
 
+/* To so many digits, but without an exponent unless it is huge or tiny. */
+NumberText number_rounded(double x, int digits);
+
 #endif

@@ -1,5 +1,6 @@
 #include "draft/draft.h"
 
+#include "core/number.h"
 #include "core/text.h"
 #include "draft/recipe.h"
 #include "laws/material.h"
@@ -12,6 +13,17 @@ typedef struct {
     double reading[READINGS];
     FILE *stream;
 } Draft;
+
+/* As the language has it: kPa for kN/m2. */
+static const char *spelling_of(const Unit *unit) {
+    static const char *const WORDS[] = {"Pa", "kPa", "MPa", "GPa", "psi", "%"};
+    for (int i = 0; i < COUNT(WORDS); i++)
+        if (unit_find(WORDS[i])->kind == unit->kind && unit_find(WORDS[i])->size == unit->size)
+            return WORDS[i];
+    return unit->kind == KIND_STRAIN && unit->size == 1 ? "1"
+           : strchr(unit->name, '/')                    ? MARK
+                                                        : unit->name;
+}
 
 /* By number where the name would not be read back, or is not the only one. */
 static void write_column(const Draft *d, const Record *r, Role role, bool first) {
@@ -27,10 +39,7 @@ static void write_column(const Draft *d, const Record *r, Role role, bool first)
     if (role == VOID_RATIO && channel->unit && channel->unit->size != 1)
         fputs(" in 1", d->stream);
     if (channel->doubt && channel->unit)
-        fprintf(d->stream, " in %s",
-                channel->unit->kind == KIND_STRAIN && channel->unit->size == 1
-                    ? "1"
-                    : channel->unit->name);
+        fprintf(d->stream, " in %s", spelling_of(channel->unit));
     else if (is_stress(role) && !channel->unit && d->unit)
         fputs(" in " MARK, d->stream);
 }
@@ -52,11 +61,19 @@ static void write_rows(const Draft *d, const Record *r) {
     if (r->kind == OEDOMETER) { /* past its bedding */
         fputs(" from ", d->stream);
         write_column(d, r, AXIAL_STRESS, false);
-        fprintf(d->stream, " >= %.1g", 0.04 * value_of(r, AXIAL_STRESS, peak_row(r, AXIAL_STRESS)));
+        fprintf(
+            d->stream, " >= %s",
+            number_rounded(0.04 * value_of(r, AXIAL_STRESS, peak_row(r, AXIAL_STRESS)), 1).text);
     }
     if (r->kind == OEDOMETER || (r->kind == BAR && !r->turns)) {
         fputs(" until peak of ", d->stream);
         write_column(d, r, AXIAL_STRESS, false);
+    }
+    /* A law with no critical state does not soften. */
+    if (r->kind == DRAINED && !r->turns && !d->law->critical_void_ratio &&
+        r->reading[READ_PHI_PEAK] > r->reading[READ_PHI_FINAL] + 1) {
+        fputs(" until peak of ", d->stream);
+        write_column(d, r, DEVIATOR, false);
     }
     fputc('\n', d->stream);
 }
@@ -80,7 +97,7 @@ static void write_initial(const Draft *d, const Record *r) {
     }
     const int e = parameter_index(&d->law->initial, "e");
     write_line(d, r, "e", VOID_RATIO, true);
-    if (!has(r, VOID_RATIO) && e >= 0 && d->law->initial.entry[e].need == REQUIRED)
+    if (!has(r, VOID_RATIO) && e >= 0 && d->law->critical_void_ratio)
         fputs("  e = " MARK "     # the void ratio at the start\n", d->stream);
     if (parameter_index(&d->law->initial, "OCR") >= 0)
         fputs("  OCR = ratio\n", d->stream);

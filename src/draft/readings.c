@@ -4,14 +4,18 @@
 #include "core/tensor.h"
 
 double change_of(const Record *record, Role role, int row) {
-    return value_of(record, role, row) - value_of(record, role, record->first);
+    int first = record->first;
+    while (has(record, role) && first < row && !isfinite(value_of(record, role, first)))
+        first++;
+    return value_of(record, role, row) - value_of(record, role, first);
 }
 
 int peak_row(const Record *record, Role role) {
     int peak = record->first;
     for (int row = peak; row < record->end; row++)
-        peak =
-            fabs(change_of(record, role, row)) > fabs(change_of(record, role, peak)) ? row : peak;
+        peak = fabs(change_of(record, role, row)) > fmax(0, fabs(change_of(record, role, peak)))
+                   ? row
+                   : peak;
     return peak;
 }
 

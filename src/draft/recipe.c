@@ -1,5 +1,6 @@
 #include "draft/recipe.h"
 
+#include "core/number.h"
 #include "core/text.h"
 
 /* A parameter is `text`; without that it is fitted, from `factor` times a reading if there is one.
@@ -26,7 +27,7 @@ static const Entry ENTRIES[] = {
     {"von-mises ", "C1", NULL, READ_E, 0.1},
     {"von-mises ", "gamma1", FREE},
     {"hardening-soil ", "E50_ref", NULL, READ_E50, 1},
-    {"hardening-soil ", "Eoed_ref", NULL, READ_EOED, 0.6},
+    {"hardening-soil ", "Eoed_ref", NULL, READ_E50, 0.9},
     {"hardening-soil ", "Eur_ref", NULL, READ_E50, 4},
     {"hardening-soil ", "m", FREE},
     {FRICTIONAL "hardening-soil ", "phi", NULL, READ_PHI_PEAK, 1},
@@ -80,9 +81,10 @@ static void write_entry(FILE *stream, const Law *law, const Entry *entry, const 
         fputs(needs_bounds ? "fit in " MARK "     # give bounds, or add `units` above" : "fit",
               stream);
     else if (needs_bounds)
-        fprintf(stream, "fit %.4g in %.2g .. %.2g", start, start / 20, start * 20);
+        fprintf(stream, "fit %s in %s .. %s", number_rounded(start, 4).text,
+                number_rounded(start / 20, 2).text, number_rounded(start * 20, 2).text);
     else
-        fprintf(stream, "fit %.4g", start);
+        fprintf(stream, "fit %s", number_rounded(start, 4).text);
     fputc('\n', stream);
 }
 

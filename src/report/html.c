@@ -1,5 +1,6 @@
 #include "report/html.h"
 
+#include "core/number.h"
 #include "core/text.h"
 #include "data/encoding.h"
 #include "matpoint/version.h"
@@ -62,8 +63,8 @@ static void write_parameters(FILE *stream, const Study *study) {
         unknown_label(&study->plan, i, label);
         put(stream, "<tr><td>", label, "<td>");
         fprintf(stream, "%.6g %s<td>", study->fit.value[i], unit ? unit : "");
-        fprintf(stream, isnan(estimate->std_error) ? "?" : "%s %s", estimate_error(estimate).text,
-                unit ? unit : "");
+        fprintf(stream, isnan(estimate->std_error) ? "?" : "%s %s",
+                number_rounded(estimate->std_error, 2).text, unit ? unit : "");
         put(stream, "<td class=\"bad\">", estimate_remark(study, i).text, "");
     }
     fputs("</table>\n<p>The errors assume independent residuals. Where the law misses the data "

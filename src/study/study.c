@@ -4,7 +4,6 @@
 #include "plan/singles.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 bool study_begin(Study *study, Error *error) {
     study->result = NEW(&study->plan.arena, TestResult, study->plan.test_count, error);
@@ -79,10 +78,6 @@ void unknown_label(const Plan *plan, int index, char label[LABEL_SIZE]) {
     const bool qualified = shared_name && unknown->test;
     snprintf(label, LABEL_SIZE, "%s%s%s%s", qualified ? unknown->test : "", qualified ? "." : "",
              same_test && unknown->is_let ? "let." : "", unknown->name);
-}
-
-NumberText estimate_error(const Estimate *estimate) {
-    return number_text(strtod(number_text(estimate->std_error, 2).text, NULL), 6);
 }
 
 Remark estimate_remark(const Study *study, int index) {

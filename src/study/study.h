@@ -2,7 +2,6 @@
 #ifndef STUDY_STUDY_H
 #define STUDY_STUDY_H
 
-#include "core/number.h"
 #include "study/fit/fit.h"
 #include "study/run.h"
 
@@ -40,9 +39,6 @@ void unknown_label(const Plan *plan, int index, char label[LABEL_SIZE]);
 typedef struct {
     char text[LABEL_SIZE + 100];
 } Remark;
-
-/* To two digits. */
-NumberText estimate_error(const Estimate *estimate);
 
 /* What is doubtful about a fitted value; empty if nothing is. */
 Remark estimate_remark(const Study *study, int index);
