@@ -1,8 +1,12 @@
 #include "plan/singles.h"
 
+/* A line in a `for` occurs several times; its peer is the same occurrence. */
 int single_peer(const Test *test, const Test *owner, const Single *single) {
+    int earlier = 0;
+    for (const Single *own = owner->single; own < single; own++)
+        earlier += own->place.text == single->place.text;
     for (int i = 0; test->held_out == owner->held_out && i < test->single_count; i++)
-        if (test->single[i].place.text == single->place.text)
+        if (test->single[i].place.text == single->place.text && earlier-- == 0)
             return i;
     return -1;
 }
