@@ -107,7 +107,7 @@ TEST(any_encoding_and_line_end_is_read) {
 TEST(bad_input_names_its_place_cause_and_remedy) {
     static const char *const BAD[][2] = {
         {SOIL "phi = 30; c = 1,5;" STAGE,
-         "test.path:5:7: a comma is no decimal mark or thousands separator here; write 1.5 or 15\n "
+         "test.path:5:7: a comma is no decimal mark or thousands separator here; write 1.5\n "
          "    c = 1,5\n          ^"},
         {SOIL "phy = 30;" STAGE,
          "test.path:4:2: mohr-coulomb has no parameter `phy`; did you mean `phi`?"},

@@ -19,6 +19,11 @@ TEST(a_likely_slip_gets_a_warning_with_its_remedy) {
          "`zero strain`"},
         {CONSOLIDATED "stage mixed; eps_a += 9 %; eps_v += 0; sig_xx - sig_yy += 0",
          "`stage mixed undrained`"},
+        {SOIL "phi = 30; c = 0; stage triaxial drained; eps_a = 5 %",
+         "neither cohesion nor confinement"},
+        {CAM_CLAY
+         "mu = 0.01; initial; p = 100; e = 1; OCR = 1; stage triaxial undrained; eps_a = 5 %",
+         "this material creeps"},
         {TRIAXIAL "check q = 160 within 0.5", "allows 50 %"},
         {"units kPa; material elastic; E = 50; nu = 0.3; stage isotropic; p = 50", "`E = 50 MPa`"},
         {"units kPa; material elastic; E = 50; nu = 0.3; initial; p = 100; stage triaxial drained; "
@@ -56,11 +61,30 @@ TEST(a_refusal_points_to_what_was_meant) {
     assert_contains(shell_to(0, "matpoint --no-plot a.path").out, "gamma_xy = 1 %");
 }
 
+TEST(a_laboratorys_word_is_translated) {
+    assert_refused("undrained strength is `c`", SOIL "cu = 40; stage mixed");
+    assert_refused("cell pressure is `sig_r`", SAND "initial; sig_3 = 100; stage mixed");
+    assert_refused("Cc / 2.303", CAM_CLAY "Cc = 0.4; stage mixed");
+    assert_refused("s, min, h", SAND "stage mixed; duration = 24 hours");
+    assert_refused("say which strain", SAND "stage uniaxial; strain = 5 %%");
+    assert_refused("into `material`", SAND "stage uniaxial; psi = 5");
+    assert_refused("cm2", "units kPa;" SAND "stage oedometer; sig_a = 1 kN / 10 cm^2");
+    run_path("units MPa;" SAND "stage isotropic; p = 500 kN/m2; check p = 0.5");
+    assert_string_equal(shell_to(0, "matpoint --laws cam-clay | grep -c '^[a-z]'").out, "1\n");
+}
+
+TEST(a_sweep_refuses_what_it_would_misread) {
+    write_path("a.path", "let a = 30; material von-mises; E = 2e5; nu = 0.3; curve = 0, 300, 0.1, "
+                         "400; stage uniaxial; sig_zz = 100 * sin(a)");
+    assert_contains(shell_to(2, "matpoint --sweep curve=0,300 a.path").err, "cannot be swept");
+    assert_contains(shell_to(2, "matpoint --sweep a=30,pi/6 a.path").err, "of one kind");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        CASE(a_likely_slip_gets_a_warning_with_its_remedy),
-        CASE(what_is_plainly_meant_gets_none),
-        CASE(a_refusal_points_to_what_was_meant),
+        CASE(a_likely_slip_gets_a_warning_with_its_remedy), CASE(what_is_plainly_meant_gets_none),
+        CASE(a_refusal_points_to_what_was_meant),           CASE(a_laboratorys_word_is_translated),
+        CASE(a_sweep_refuses_what_it_would_misread),
     };
     return RUN_TESTS(tests);
 }

@@ -62,9 +62,12 @@ static void print_parameter(FILE *stream, const Parameter *parameter) {
     fputc('\n', stream);
 }
 
-void print_laws(FILE *stream) {
+void print_laws(FILE *stream, const Law *only) {
     for (const Law *const *entry = LAWS; *entry; entry++) {
         const Law *law = *entry;
+        if (only && law != only)
+            continue;
+
         fprintf(stream, "%s: %s\n", law->name, law->summary);
         for (int i = 0; i < law->parameters.count; i++)
             print_parameter(stream, &law->parameters.entry[i]);
@@ -77,7 +80,9 @@ void print_laws(FILE *stream) {
                 fprintf(stream, ", %s", INTEGRATOR_NAMES[i]);
         fputs("\n\n", stream);
     }
-    fputs("umat \"FILE\": your own Abaqus UMAT; takes props, nstatv, statev, symbol, name\n"
-          "mfront \"LIBRARY\" \"BEHAVIOUR\": your own MFront behaviour; takes its own names\n",
-          stream);
+    fputs(
+        only ? ""
+             : "umat \"FILE\": your own Abaqus UMAT; takes props, nstatv, statev and more\n"
+               "mfront \"LIBRARY\" \"BEHAVIOUR\": your own MFront behaviour; takes its own names\n",
+        stream);
 }

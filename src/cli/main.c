@@ -130,6 +130,16 @@ static Status run_all(Invocation *invocation) {
     return !reports || write_report(invocation, &error) ? status : complain(invocation, &error);
 }
 
+static Status list_laws(Invocation *invocation) {
+    const Law *only = NULL;
+    Error error;
+    if (invocation->options.file_count > 0 &&
+        !law_find(invocation->options.files[0], &only, &error))
+        return complain(invocation, &error);
+    print_laws(stdout, only);
+    return STATUS_OK;
+}
+
 static Status run_files(Invocation *invocation) {
     const Options *options = &invocation->options;
     Error error;
@@ -156,7 +166,7 @@ int main(int count, char **arguments) {
     else if (invocation.options.mode == MODE_HELP)
         print_help(stdout);
     else if (invocation.options.mode == MODE_LAWS)
-        print_laws(stdout);
+        status = list_laws(&invocation);
     else if (invocation.options.mode == MODE_VERSION)
         puts("matpoint " MATPOINT_VERSION);
     else if (invocation.options.mode == MODE_DRAFT)

@@ -2,6 +2,7 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
+#include "laws/law.h"
 #include "report/picture.h"
 #include "study/sweep.h"
 
@@ -38,6 +39,7 @@ typedef struct {
 bool options_parse(int count, char **arguments, Options *options, Error *error);
 
 void print_help(FILE *stream);
-void print_laws(FILE *stream);
+/* All of them, if `only` is NULL. */
+void print_laws(FILE *stream, const Law *only);
 
 #endif

@@ -55,10 +55,30 @@ NearName near_among(const char *typed, const char *const *words) {
     return near;
 }
 
+/* A laboratory's words that are spelt like the wrong name here, or like none. */
+static const char *meaning_of(const char *typed) {
+    static const struct {
+        const char *words[5], *meaning;
+    } WORDS[] = {
+        {{"cu", "su", "c_u", "s_u"}, "an undrained strength is `c`, with phi = 0"},
+        {{"sig_3", "sigma3", "sigma_3", "sig3"},
+         "the cell pressure is `sig_r`, or `p` if it is all round"},
+        {{"Cc", "Cs", "Cr"}, "lambda is Cc / 2.303, and kappa is Cs / 2.303"},
+        {{"e0", "e_0"}, "did you mean `e`, in `initial`?"},
+    };
+    for (int i = 0; i < COUNT(WORDS); i++)
+        if (word_index(WORDS[i].words, typed) >= 0)
+            return WORDS[i].meaning;
+    return NULL;
+}
+
 bool near_append(const NearName *near, Error *error) {
-    if (near->best)
+    const char *meaning = meaning_of(near->typed);
+    if (meaning)
+        error_append(error, "; %s", meaning);
+    else if (near->best)
         error_append(error, "; did you mean `%s`?", near->best);
-    return near->best != NULL;
+    return meaning || near->best;
 }
 
 const char *file_base(const char *path) {

@@ -14,9 +14,13 @@ void warn(Arena *arena, Warning **list, const Place *place, const char *format, 
     va_end(arguments);
     if (place)
         error_locate(&doubt, place);
-    for (int count = 1; *list; list = &(*list)->next)
-        if (count++ == MOST_WARNINGS || strcmp((*list)->text, doubt.message) == 0)
+    int count = 1;
+    for (; *list; list = &(*list)->next)
+        if (count++ > MOST_WARNINGS || strcmp((*list)->text, doubt.message) == 0)
             return;
+    if (count > MOST_WARNINGS)
+        snprintf(doubt.message, sizeof doubt.message, "there are more warnings than these %d",
+                 MOST_WARNINGS);
     const Warning warning = {arena_text(arena, doubt.message, strlen(doubt.message), &ignored),
                              NULL};
     *list = warning.text ? arena_copy(arena, &warning, sizeof warning, &ignored) : NULL;

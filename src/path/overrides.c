@@ -24,7 +24,8 @@ static bool parse_value(Sweep *sweep, Cursor *cursor, double *value) {
         return true;
     Dimension *known = &sweep->override->dimension;
     if (sweep->has_dimension &&
-        (known->bare != term.dimension.bare || !dimension_same(known, &term.dimension)))
+        (known->bare != term.dimension.bare || known->pi != term.dimension.pi ||
+         !dimension_same(known, &term.dimension)))
         return REJECT(&term.at, "give a unit of one kind to every value, or to none");
     sweep->has_dimension = true;
     *known = term.dimension;

@@ -35,13 +35,18 @@ static Gauge mixed_gauge(const LinearForm *form) {
                    (Quantity)(most < XY ? Q_EPS_XX + most : Q_GAMMA_XY + most - XY)};
 }
 
-static bool reject_doubled(const KindEntry *entry, const Condition *condition,
+static bool reject_doubled(const KindEntry *entry, const Stage *stage, const Condition *condition,
                            const LinearForm *forms, int index, Error *error) {
     (void)FAIL(error, "this condition doubles those before it in");
     for (int i = 0; i < 6; i++)
         if (is_mentioned(&forms[index], 1, i))
             error_append(error, " %s", DIRECTIONS[i]);
-    if (entry->hold_count > 0)
+    bool repeats = false;
+    for (const Condition *earlier = stage->given; earlier < condition; earlier++)
+        repeats |= strcmp(earlier->text, condition->text) == 0;
+    if (repeats)
+        error_append(error, ": for a later value, start another stage");
+    else if (entry->hold_count > 0)
         error_append(error,
                      ": `stage %s` holds %s, and takes one of %s; remove it, or use `stage mixed`",
                      entry->name, entry->holds, entry->drives);
@@ -97,7 +102,7 @@ static bool arrange(const LinearForm *given, double K_water, Stage *stage, Error
         for (int i = 0; i < 6; i++)
             mentioned += is_mentioned(forms, n, i);
         if (n > mentioned || control_first_dependent(forms, n) >= 0)
-            return reject_doubled(entry, &stage->given[n - 1 - held], forms, n - 1, error);
+            return reject_doubled(entry, stage, &stage->given[n - 1 - held], forms, n - 1, error);
     }
     if (total < mentioned)
         return reject_missing(stage, forms, total, mentioned, error);

@@ -113,11 +113,34 @@ static void advise_roughness(const Adviser *adviser, const Counters *counters,
              counters->noise);
 }
 
+static bool is_timed(const Action *action) {
+    for (; action; action = action->next)
+        if (action->loop ? is_timed(action->loop->body) : action->stage && action->stage->is_timed)
+            return true;
+    return false;
+}
+
+/* Two things that a newcomer leaves out. */
+static void advise_idle(const Adviser *adviser, const State *last, Scale reached) {
+    const Test *test = adviser->test;
+    const Material *material = &test->material;
+    if (material->traits.uses_time && !material->traits.opaque_state && !is_timed(test->actions))
+        warn(adviser->arena, adviser->warnings, &test->main_stage->place,
+             "this material creeps, and each stage takes 1 s; give `rate` or `duration`");
+    if (material->law->strength && last->epsp_eq > 0 &&
+        largest_component(&test->start.stress) == 0 &&
+        reached.stress < 1e-9 * reached.strain * material_elasticity(material, last).G)
+        warn(adviser->arena, adviser->warnings, &test->main_stage->place,
+             "the material carries no stress, as it has neither cohesion nor confinement; give `p` "
+             "in `initial`");
+}
+
 void advise_run(const Adviser *adviser, const State *first, const State *last, Scale reached,
                 const Counters *counters) {
     const Test *test = adviser->test;
     advise_state(adviser, first);
     advise_state(adviser, last);
+    advise_idle(adviser, last, reached);
     const char *remark =
         test->material.law->remark ? test->material.law->remark(&test->material, last) : NULL;
     if (remark)

@@ -118,6 +118,9 @@ void verdict_describe(const Verdict *verdict, const Check *check, char *text, si
                  check->golden->rows);
     else if (!isfinite(worst->actual) || !isfinite(worst->expected))
         snprintf(text, size, "the expression has no finite value at step %ld", worst->step);
+    else if (verdict->failed > 0 && check->kind == CHECK_MISFIT && check->tolerance == 0)
+        snprintf(text, size, "got %.6g %%, which is not %s %.6g %%", 100 * worst->actual,
+                 SIGNS[check->relation], 100 * worst->expected);
     else if (verdict->failed > 0 && check->relation != RELATION_EQUAL && check->tolerance == 0)
         snprintf(text, size, "got %.12g at step %ld, which is not %s %.12g", worst->actual + 0.0,
                  worst->step, SIGNS[check->relation], worst->expected + 0.0);

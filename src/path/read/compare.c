@@ -61,6 +61,7 @@ bool read_single(Scope *scope, Cursor cursor) {
     if (term.varies)
         return REJECT(&term.at,
                       "a measured value cannot be fitted or swept; move that to the left side");
+    TRY(kind != KIND_STRAIN || check_plausible_strain(scope, &term));
     single->measured = term_value(&term);
     TRY(!cursor_accept(&cursor, "weight") ||
         parse_constant(scope, &cursor, KIND_NUMBER,

@@ -12,6 +12,7 @@ typedef struct {
     const Statement *named; /* the block that names the law */
     const Law *law;
     const Line *line[MAX_PARAMETERS]; /* where each value comes from */
+    const Line *orientation;
 } Blocks;
 
 static bool names_law(const Statement *statement) {
@@ -64,7 +65,9 @@ static bool collect_lines(Scope *scope, const Statement *block, Blocks *blocks) 
         Cursor cursor = body_cursor(block, k, scope->error);
         int index;
         if (scope->test->law_file && token_is(cursor.token, "orientation")) {
-            TRY(read_orientation(scope, cursor));
+            if (blocks->orientation && blocks->orientation > block->line)
+                return REJECT(&cursor, "`orientation` is given twice; keep one");
+            blocks->orientation = cursor.line;
             continue;
         }
         if (!parameter_find(&blocks->law->parameters, blocks->law->name, cursor.token->text, &index,
@@ -202,6 +205,9 @@ static bool read_values(Scope *scope, const Blocks *blocks, Given *given) {
         values->given[i] = line != NULL;
         if (!line)
             continue;
+        if (override && override->swept && parameter->need == OPTIONAL_CURVE)
+            return FAIL_AT(scope->error, &line->place,
+                           "a list cannot be swept; sweep a `let` that it uses");
         if (override)
             override->used = true;
         const Cursor at = value_cursor(line, scope->error);
@@ -220,6 +226,8 @@ static bool read_parameters(Scope *scope, Cursor *cursor, Blocks *blocks) {
     scope->test->law = blocks->law;
     for (const Statement *s = blocks->named; s; s = scope_next(scope, s, STATEMENT_MATERIAL))
         TRY(collect_lines(scope, s, blocks));
+    TRY(!blocks->orientation ||
+        read_orientation(scope, cursor_on(blocks->orientation, scope->error)));
     return read_values(scope, blocks, &scope->test->parameters);
 }
 

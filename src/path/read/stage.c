@@ -40,7 +40,7 @@ static bool claim_time(const Scope *scope, const Cursor *at, Body *body) {
     return scope_claim(scope, at, &body->duration);
 }
 
-/* What has no time in its unit is per second. */
+/* A bare number or a percentage is per second. */
 static bool read_rate(Scope *scope, Body *body, Stage *stage) {
     Cursor cursor = value_cursor(body->duration, scope->error);
     Term rate;
@@ -57,7 +57,7 @@ static bool read_rate(Scope *scope, Body *body, Stage *stage) {
     amount.dimension.bare |= dimension_is_plain(&amount.dimension) && rate.dimension.percents == 0;
     if (!amount.dimension.bare && !dimension_same(&amount.dimension, &lead->dimension))
         return REJECT(&rate.at, "this is no rate of what the stage drives; write it as in `1 %% / "
-                                "1 h` or `10 kPa / 1 min`");
+                                "1 h` or `10 kPa / 1 min`, and divide a speed by the height");
     body->loads.varies |= rate.varies;
     return terms_agree(scope, lead, &amount) &&
            term_bind(scope, &rate, (Formula){.rule = RULE_RATE, .real = &stage->rate});

@@ -67,6 +67,9 @@ static bool reject_stray(const Line *line, Error *error) {
     if (!near_append(&near, error)) {
         error_append(error, "; a line is `name = value` in a block, or starts with include, ");
         append_words(error, KEYWORDS);
+        if (!strstr(file_base(cursor.line->place.file), ".path"))
+            error_append(error, "; if this is a laboratory's file, `matpoint --draft LAW FILE` "
+                                "writes a path for it");
     }
     return REJECTED(&cursor);
 }

@@ -1,6 +1,7 @@
 #include "path/syntax/token.h"
 
 #include "core/text.h"
+#include "core/units.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -160,11 +161,19 @@ bool cursor_end(const Cursor *cursor) {
         return REJECT(cursor,
                       "one value is needed here; to take several in turn, put `for x in 1, 2, 3` "
                       "above the stage and `end` below it, or use `test each x in 1, 2, 3`");
+    const bool groups = token_is(token, ",") && strlen(token[1].text) == 3;
     if (token_is(token, ",") && token > cursor->line->token && token[-1].kind == TOKEN_NUMBER &&
         token[1].kind == TOKEN_NUMBER)
         return REJECT(cursor,
-                      "a comma is no decimal mark or thousands separator here; write %s.%s or %s%s",
-                      token[-1].text, token[1].text, token[-1].text, token[1].text);
+                      "a comma is no decimal mark or thousands separator here; write %s.%s%s%s%s",
+                      token[-1].text, token[1].text, groups ? " or " : "",
+                      groups ? token[-1].text : "", groups ? token[1].text : "");
+    if (token > cursor->line->token && token[-1].kind == TOKEN_NUMBER &&
+        (unit_find_in_table(token->text) || unit_find_raw(token->text)) && !unit_find(token->text))
+        return REJECT(cursor,
+                      "a path file does not take `%s`; its times are s, min, h, d and year, "
+                      "and its stresses Pa, kPa, MPa, GPa, bar, psi and ksi",
+                      token->text);
     return REJECT(
         cursor, "the statement should end before `%s`; remove the rest, or put it on its own line",
         token->text);

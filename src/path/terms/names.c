@@ -51,6 +51,13 @@ static bool explain_known_name(const Scope *scope, const Cursor *at, bool quanti
     const int quantity = quantity_find(text);
     if (quantities && strncasecmp(text, "tangent_", 8) == 0 && !scope->test->output.tangent)
         return REJECT(at, "the tangent is not kept; add `tangent = on` to `output`");
+    if (quantities && at->token == at->line->token && scope->test->law &&
+        parameter_index(&scope->test->law->parameters, text) >= 0 && quantity < 0)
+        return REJECT(at, "`%s` is a parameter of the law; move this line into `material`", text);
+    if (quantities && (same_word(text, "strain") || same_word(text, "stress")))
+        return REJECT(at, "say which %s, as in `%s_a` for a specimen or `%s_zz` for a bar", text,
+                      same_word(text, "strain") ? "eps" : "sig",
+                      same_word(text, "strain") ? "eps" : "sig");
     if (quantity < 0)
         return true;
     if (!quantities)

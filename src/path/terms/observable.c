@@ -1,7 +1,6 @@
 #include "path/terms/observable.h"
 
 #include "path/terms/kinds.h"
-#include "path/terms/names.h"
 
 bool derive(Scope *scope, const Derived *derived, Quantity *quantity) {
     Test *test = scope->test;

@@ -139,12 +139,12 @@ static bool parse_name(Parser *parser, Term *term) {
                        name ? name->value : (Operation){.code = OP_CONSTANT, .value = M_PI});
 }
 
-/* As in `1 %/h`. */
-static bool is_per_time(const Parser *parser) {
+/* As in `1 %/h`, or `5 kN/m2`. */
+static bool is_per_unit(const Parser *parser) {
     const Cursor *cursor = parser->cursor;
     const Unit *unit = cursor->token->kind == TOKEN_NAME ? unit_find(cursor->token->text) : NULL;
-    return unit && unit->kind == KIND_TIME && cursor->token > cursor->line->token &&
-           token_is(cursor->token - 1, "/") &&
+    return unit && (unit->kind == KIND_TIME || unit->kind == KIND_AREA) &&
+           cursor->token > cursor->line->token && token_is(cursor->token - 1, "/") &&
            !find_name(parser->scope, cursor->token->text, cursor->line);
 }
 
@@ -158,7 +158,7 @@ static bool parse_atom(Parser *parser, Term *term) {
         return parse_sum(parser, term) &&
                (token_is(cursor->token, ",") ? cursor_end(cursor)
                                              : cursor_expect(cursor, ")", "2 * (a + b)"));
-    if (is_per_time(parser))
+    if (is_per_unit(parser))
         return push_number(parser, term, 1, unit_find(token->text));
     if (token->kind == TOKEN_END || token_is(token, "?"))
         return REJECT(cursor, "a value is missing here; add it");
@@ -182,6 +182,10 @@ static bool parse_power(Parser *parser, Term *term) {
     if (next->kind != TOKEN_STRING && unit_find(next->text))
         return REJECT(parser->cursor, "a unit counts only right after a number; write `* 1 %s`",
                       next->text);
+    const Unit *unit = term->at.token + 2 == next ? unit_find(next[-1].text) : NULL;
+    if (unit && unit->kind == KIND_LENGTH && token_is(next, "^"))
+        return REJECT(parser->cursor,
+                      "the power would take the number too; write a unit such as cm2, or brackets");
     if (!cursor_accept(parser->cursor, "^"))
         return true;
     Term exponent;
@@ -233,6 +237,8 @@ static bool parse_product(Parser *parser, Term *term) {
         Term other;
         TRY(parse_signed(parser, &other));
         doubt_conversion(parser, term, &other, multiply);
+        if (multiply)
+            doubt_conversion(parser, &other, term, true);
         const bool loose = (!term_is_constant(term) && other.dimension.bare) ||
                            (!term_is_constant(&other) && term->dimension.bare);
         term->dimension = dimension_product(&term->dimension, &other.dimension, multiply ? 1 : -1);
