@@ -107,6 +107,8 @@ install: all
 	find paths docs/examples -name results -prune -o -type f -print | while read -r file; do \
 	    install -D -m 644 "$$file" "$(ROOT)/share/matpoint/$${file#docs/}" || exit; done
 	install -D -m 644 -t "$(ROOT)/share/matpoint/hosts" hosts/*.py
+	ln -sf ../../matpoint/paths ../../matpoint/hosts ../../../include "$(ROOT)/share/doc/matpoint"
+	ln -sf ../../../matpoint/examples "$(ROOT)/share/doc/matpoint/docs"
 	install -D -m 644 -t "$(MODULE)" python/matpoint/*.py python/matpoint/py.typed
 	ln -sf "$(LIBDIR)/libmatpoint.so.$(ABI)" "$(MODULE)"
 	install -d "$(LIB)/pkgconfig"

@@ -176,13 +176,16 @@ TEST(bad_constants_are_refused_once_and_calculix_gets_its_spelling) {
 }
 
 /* A library built with sanitizers cannot be loaded into a plain Python. */
-TEST(the_python_module_passes_its_tests) {
+TEST(the_python_module_passes_its_tests_and_the_first_steps_run) {
     const char *sanitize = getenv("SANITIZE");
     if (sanitize && *sanitize)
         skip();
-    shell_to(0, "PYTHONPATH='%s' MATPOINT_LIBRARY='%s' \"${PYTHON:-/usr/bin/python3}\" -B '%s'",
-             source_file("python"), built_file("libmatpoint.so"),
-             source_file("tests/python_module.py"));
+    const char *python =
+        text_of("PYTHONPATH='%s' MATPOINT_LIBRARY='%s' \"${PYTHON:-/usr/bin/python3}\" -B",
+                source_file("python"), built_file("libmatpoint.so"));
+    shell_to(0, "%s '%s'", python, source_file("tests/python_module.py"));
+    shell_to(0, "%s '%s' snippets '%s' && %s snippet.py", python, source_file("tests/manual.py"),
+             source_file("."), python);
 }
 
 int main(void) {
@@ -192,7 +195,7 @@ int main(void) {
         CASE(a_loaded_law_keeps_its_formulas_in_the_hosts_unit),
         CASE(a_result_has_tables_checks_misfits_and_fitted_values),
         CASE(bad_constants_are_refused_once_and_calculix_gets_its_spelling),
-        CASE(the_python_module_passes_its_tests),
+        CASE(the_python_module_passes_its_tests_and_the_first_steps_run),
     };
     return RUN_TESTS(tests);
 }

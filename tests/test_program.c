@@ -165,6 +165,10 @@ TEST(a_sweep_is_the_same_for_any_j_and_its_shards_add_up) {
              SWEEP);
 }
 
+TEST(the_links_of_the_manual_lead_somewhere) {
+    shell_to(0, "python3 '%s' links '%s'", source_file("tests/manual.py"), source_file("."));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(every_example_passes_its_checks_and_is_drawn),
@@ -180,6 +184,7 @@ int main(void) {
         CASE(the_lists_of_laws_and_options_are_complete),
         CASE(a_sweep_has_a_row_for_every_combination_failed_or_not),
         CASE(a_sweep_is_the_same_for_any_j_and_its_shards_add_up),
+        CASE(the_links_of_the_manual_lead_somewhere),
     };
     return RUN_TESTS(tests);
 }
