@@ -1,8 +1,8 @@
 #include "study/simulate.h"
 
-#include "driver/event.h"
 #include "study/course.h"
 #include "study/stop.h"
+#include "study/until.h"
 
 typedef struct {
     const Loop *loop;
@@ -16,9 +16,8 @@ typedef struct {
     const Stage *stage;
     OpenLoop open[MAX_LOOP_DEPTH];
     int depth;
-    bool watching;       /* some `until` applies */
-    const Until *landed; /* the one that cut the last sub-step short */
-    int leave_to;        /* the depth to unwind to; above `depth` while none is met */
+    Untils untils;
+    int leave_to; /* the depth to unwind to; above `depth` while none is met */
     long waypoint;
     long iterations_before;
     double leg_start, leg_end; /* as fractions of the row */
@@ -42,60 +41,20 @@ static bool emit(Walk *walk, EventKind kind) {
     return !walk->outcome->cancelled;
 }
 
-typedef struct {
-    const Walk *walk;
-    const Until *until;
-} Watched;
-
-static Margin margin_of(const void *context, const State *state) {
-    const Watched *watched = context;
-    const Until *until = watched->until;
-    const Sample sample = sample_of(watched->walk, state);
-    const double left = expression_value(&until->left, &sample),
-                 right = expression_value(&until->right, &sample);
-    const double stress =
-        until->kind == KIND_STRESS
-            ? largest_component(&state->stress) + 1e-2 * watched->walk->driver.newton.largest_stress
-            : 0;
-    const double strain = until->kind == KIND_STRAIN ? largest_component(&state->strain) : 0;
-    const bool rising = until->relation >= RELATION_ABOVE,
-               strict = until->relation == RELATION_ABOVE || until->relation == RELATION_BELOW;
-    return (Margin){rising ? left - right : right - left,
-                    larger(smaller(fabs(left), fabs(right)), stress + strain), strict};
+static void watch_untils(Walk *walk) {
+    Untils *untils = &walk->untils;
+    untils->levels = 0;
+    for (int k = 0; k <= walk->depth; k++) {
+        untils->level[k] = k < walk->depth ? walk->open[k].loop->until : walk->stage->until;
+        untils->levels = untils->level[k] ? k + 1 : untils->levels;
+    }
 }
 
-/* Level k below `depth` is a loop; level `depth` is the stage. */
-static const Until *untils_at(const Walk *walk, int level) {
-    return level < walk->depth ? walk->open[level].loop->until : walk->stage->until;
-}
-
-/* Shortens the last sub-step to the first condition that it met. */
-static bool land(Walk *walk) {
-    for (int level = 0; level <= walk->depth; level++)
-        for (const Until *until = untils_at(walk, level); until; until = until->next) {
-            const Watched watched = {walk, until};
-            bool met = false;
-            if (until->bends && !until->counts && walk->driver.controlled &&
-                !margin_met(margin_of(&watched, walk->driver.now)))
-                TRY(event_seek(&walk->driver, margin_of, &watched));
-            if (!until->counts && margin_met(margin_of(&watched, walk->driver.now)))
-                TRY(event_land(&walk->driver, margin_of, &watched, &met));
-            walk->landed = met ? until : walk->landed;
-        }
-    return true;
-}
-
-/* The outermost condition that holds now decides how far to unwind. */
+/* Its level is how far to unwind. */
 static const Until *first_met(Walk *walk) {
-    for (int level = 0; level <= walk->depth; level++)
-        for (const Until *until = untils_at(walk, level); until; until = until->next)
-            if (until == walk->landed ||
-                margin_met(margin_of(&(Watched){walk, until}, walk->driver.now))) {
-                walk->landed = NULL;
-                walk->leave_to = level;
-                return until;
-            }
-    return NULL;
+    return walk->untils.levels > 0
+               ? untils_met(&walk->untils, &walk->driver, &walk->event.sample, &walk->leave_to)
+               : NULL;
 }
 
 static bool announce(Walk *walk, const Until *until) {
@@ -139,8 +98,7 @@ static void take_sample(Walk *walk) {
     walk->event.spent = walk->driver.spent;
 }
 
-/* Ends the run, for the cause that the outcome has. The last state that was reached becomes a row.
- */
+/* Ends the run, for the outcome's cause. The last state that was reached becomes a row. */
 static bool stop(Walk *walk, bool advanced) {
     walk->outcome->status = walk->outcome->error.status = STATUS_STOPPED;
     walk->event.sample.state = walk->driver.now;
@@ -202,14 +160,15 @@ static void commit(const Walk *walk) {
 static inline bool follow_leg(Walk *walk) {
     Driver *driver = &walk->driver;
     for (;;) {
-        if (!driver_step(driver, next_limit(walk)) || (walk->watching && !land(walk)))
+        if (!driver_step(driver, next_limit(walk)) ||
+            (walk->untils.levels > 0 && !untils_land(&walk->untils, driver, &walk->event.sample)))
             return stop_driver(walk);
         take_sample(walk);
         if (walk->simulation->test->output.tangent)
             take_tangent(walk);
         if (driver->newton.material->traits.keeps_history)
             commit(walk);
-        if (walk->landed || driver->leg.done == 1)
+        if (walk->untils.landed || driver->leg.done == 1)
             return true;
         TRY(emit(walk, EVENT_SUBSTEP));
     }
@@ -227,7 +186,7 @@ static bool follow_functions(Walk *walk) {
         driver_aim(&walk->driver, &goal,
                    (walk->leg_end - walk->leg_start) / (double)walk->stage->steps);
         TRY(follow_leg(walk));
-        if (walk->landed || walk->leg_end == 1)
+        if (walk->untils.landed || walk->leg_end == 1)
             return true;
         TRY(emit(walk, EVENT_SUBSTEP));
     }
@@ -268,23 +227,20 @@ static bool begin_stage(Walk *walk, const Stage *stage) {
     if (walk->depth > 0)
         sample->cycle = walk->open[walk->depth - 1].cycle;
     follow_water(walk, stage);
-    walk->watching = false;
-    for (int level = 0; level <= walk->depth; level++)
-        walk->watching |= untils_at(walk, level) != NULL;
+    watch_untils(walk);
     driver_control(driver, &stage->control);
     if (!course_begin(&walk->course, walk->simulation->test, stage, &driver->leg.to, sample,
                       &walk->outcome->error)) {
         walk->outcome->status = STATUS_BAD_INPUT;
         return sample->step > 0 && stop(walk, false);
     }
-    driver_expect(driver, course_imposed_strain(&walk->course), !walk->watching);
+    driver_expect(driver, course_imposed_strain(&walk->course), walk->untils.levels == 0);
     driver->leg.bend = course_bend(&walk->course);
     sample->stage++;
     return emit(walk, EVENT_STAGE);
 }
 
-/* Other values that do not exist are empty fields, but a table has been promised to cover the run.
- */
+/* Other values that do not exist are empty fields, but a `table` must cover the run. */
 static bool check_tables(Walk *walk) {
     const Sample *sample = &walk->event.sample;
     Error *error = &walk->outcome->error;
@@ -301,13 +257,13 @@ static bool check_tables(Walk *walk) {
 
 static bool run_stage(Walk *walk, const Stage *stage) {
     TRY(begin_stage(walk, stage));
-    const Until *met = walk->watching ? first_met(walk) : NULL;
+    const Until *met = first_met(walk);
     for (long row = 0; !met && row < stage->steps; row++) {
         if (walk->simulation->outlined && stage->outline && !stage->outline[row])
             continue;
         walk->event.index = row;
         TRY(reach_row(walk));
-        met = walk->watching ? first_met(walk) : NULL;
+        met = first_met(walk);
         walk->event.last = met || row + 1 == stage->steps;
         TRY(emit(walk, EVENT_ROW) && check_tables(walk));
     }
