@@ -90,3 +90,9 @@ int file_stem_length(const char *base) {
     const char *dot = strrchr(base, '.');
     return (int)(dot && dot != base ? (size_t)(dot - base) : strlen(base));
 }
+
+void hash_text(uint64_t *hash, const char *text) {
+    do
+        *hash = (*hash ^ (unsigned char)*text) * 0x100000001B3U;
+    while (*text++);
+}

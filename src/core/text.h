@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#include <stdint.h>
+
 static inline int lower_case(char c) {
     return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : (unsigned char)c;
 }
@@ -57,5 +59,8 @@ bool near_append(const NearName *near, Error *error);
 /* The part of a file name after its last slash, and the length of that without its extension. */
 const char *file_base(const char *path);
 int file_stem_length(const char *base);
+
+/* FNV-1a. */
+void hash_text(uint64_t *hash, const char *text);
 
 #endif

@@ -125,3 +125,7 @@ double clock_now(void) {
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
+
+bool errors_go_to_terminal(void) {
+    return isatty(STDERR_FILENO);
+}

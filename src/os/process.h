@@ -32,4 +32,6 @@ void shared_free(void *memory, size_t size);
 /* Seconds on a clock that only advances. */
 double clock_now(void);
 
+bool errors_go_to_terminal(void);
+
 #endif

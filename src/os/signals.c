@@ -38,7 +38,3 @@ void signals_obey(void) {
     if (caught)
         raise(caught);
 }
-
-bool errors_go_to_terminal(void) {
-    return isatty(STDERR_FILENO);
-}

@@ -13,6 +13,4 @@ const SignalFlag *signals_catch(void);
 /* If a signal was caught, dies by it, as a shell expects. */
 void signals_obey(void);
 
-bool errors_go_to_terminal(void);
-
 #endif

@@ -76,6 +76,7 @@ void *plan_module(Plan *plan, const Recipe *recipe, Error *error);
 
 /* Drops all but the files and the swept names. */
 void plan_clear(Plan *plan);
+void plan_close_inputs(Plan *plan);
 void plan_free(Plan *plan);
 
 #endif

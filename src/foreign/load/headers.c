@@ -1,5 +1,6 @@
 #include "foreign/load/headers.h"
 
+#include "core/text.h"
 #include "foreign/load/sources.h"
 
 #include <stdio.h>

@@ -17,12 +17,6 @@ Language language_of(const char *file) {
                                              : NOT_SOURCE;
 }
 
-void hash_text(uint64_t *hash, const char *text) {
-    do
-        *hash = (*hash ^ (unsigned char)*text) * 0x100000001B3U;
-    while (*text++);
-}
-
 static bool find_in(const char *folder, int length, const char *name, char file[PATH_MAX]) {
     const bool absolute = *name == '/';
     snprintf(file, PATH_MAX, "%.*s%s%s", absolute ? 0 : length, folder, absolute ? "" : "/", name);

@@ -26,9 +26,6 @@ typedef struct {
  * case, and with backslashes. */
 bool find_include(const Search *search, const char *holder, const char *line, char file[PATH_MAX]);
 
-/* FNV-1a. */
-void hash_text(uint64_t *hash, const char *text);
-
 /* The text of the source, and of all that it includes. */
 void hash_source(uint64_t *hash, const Search *search);
 

@@ -75,12 +75,6 @@ void source_free(Source *source);
 /* A name relative to the line's file, as one relative to the working folder. */
 char *source_resolve(Source *source, const Line *line, const char *name, Error *error);
 
-/* each.c: reads `sheet "Test 1"`, `group "CONS"` or `table 2` if it is there, and opens that. */
-const Table *source_table(Source *source, const char *file, Cursor *cursor);
-
-/* A name in quotes, or a number. */
-bool parse_column_name(Cursor *cursor, const Table *table, int *index);
-
 /* The `end` of a `for` or `repeat`, or NULL. */
 const Statement *matching_end(const Statement *opener, const Statement *limit);
 

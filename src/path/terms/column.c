@@ -1,5 +1,6 @@
 /* A column of the data, in an expression. */
 #include "data/label.h"
+#include "path/syntax/tables.h"
 #include "path/terms/kinds.h"
 #include "path/terms/names.h"
 #include "path/terms/parser.h"

@@ -1,5 +1,4 @@
-/* What a line of one test can see: the statements shared and its own, the names, the units, the
- * data. */
+/* What a line of one test can see: its own and the shared statements, names, units and data. */
 #ifndef PATH_TERMS_SCOPE_H
 #define PATH_TERMS_SCOPE_H
 
@@ -38,8 +37,8 @@ typedef struct {
     int name_count;
     bool not_constant; /* an expression was refused for what it depends on */
     bool selecting;    /* the rows of the data are still being chosen */
-    bool water_varies; /* K_water depends on a slot */
     bool data_varies;  /* they depend on a slot */
+    bool water_varies; /* K_water does */
 } Scope;
 
 void scope_enter(Scope *scope, const TestSource *origin, Test *test);

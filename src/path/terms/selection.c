@@ -1,5 +1,6 @@
 #include "path/terms/selection.h"
 
+#include "path/syntax/tables.h"
 #include "path/terms/kinds.h"
 
 static bool narrow(Scope *scope, Filter wanted) {
