@@ -27,6 +27,18 @@ void api_leave(const Locales *locales) {
     freelocale(locales->plain);
 }
 
+/* A library neither prints nor forks workers. */
+static const Monitor SILENT = {.workers = 0};
+
+bool api_begin(Study *study, const Request *request, Error *error) {
+    return path_load(&study->plan, request, error) && study_begin(study, error) &&
+           study_calibrate(study, DEFAULT_STARTS, &SILENT, error);
+}
+
+bool api_run_next(Study *study, const Receivers *receivers, Error *error) {
+    return study_run_next(study, receivers, &SILENT, error);
+}
+
 bool api_judge(const Study *study, Error *error) {
     const TestResult *result = study->result;
     while (result->status != study->status)
@@ -38,10 +50,9 @@ bool api_judge(const Study *study, Error *error) {
     const Check *failed = first_failed_check(result);
     if (!failed)
         return true;
-    char detail[512];
-    verdict_describe(&result->verdicts[failed->index], failed, detail, sizeof detail);
+    const VerdictText detail = verdict_describe(&result->verdicts[failed->index], failed);
     return FAIL_WITH(error, STATUS_CHECK_FAILED, "%s:%d: check %s failed: %s", failed->place.file,
-                     failed->place.line, failed->text, detail);
+                     failed->place.line, failed->text, detail.text);
 }
 
 const char **api_column_names(Arena *arena, const Test *test, Error *error) {
@@ -51,7 +62,7 @@ const char **api_column_names(Arena *arena, const Test *test, Error *error) {
         names[i] = test_variable(test, test->output.columns[i])->name;
     for (int i = 0; names && i < test->measured_count; i++) {
         names[count + i] =
-            arena_printf(arena, error, "measured_%s", test_variable(test, test->measured[i])->name);
+            arena_printf(arena, error, MEASURED "%s", test_variable(test, test->measured[i])->name);
         names = names[count + i] ? names : NULL;
     }
     return names;

@@ -4,6 +4,7 @@
 
 #include "core/error.h"
 #include "matpoint/status.h"
+#include "path/load.h"
 #include "study/study.h"
 
 #include <locale.h>
@@ -18,6 +19,12 @@ typedef struct {
 
 bool api_enter(Locales *locales, Error *error);
 void api_leave(const Locales *locales);
+
+/* Loads a path, and fits it if it has unknowns. */
+bool api_begin(Study *study, const Request *request, Error *error);
+
+/* Runs its next test. */
+bool api_run_next(Study *study, const Receivers *receivers, Error *error);
 
 /* Fails with the first of the worst things that went wrong. */
 bool api_judge(const Study *study, Error *error);

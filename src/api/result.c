@@ -1,7 +1,6 @@
 /* A whole run, kept in memory. */
 #include "api/api.h"
 #include "matpoint/run.h"
-#include "path/load.h"
 #include "report/material_text.h"
 
 #include <stdlib.h>
@@ -115,18 +114,15 @@ static bool follow(Kept *kept, const Request *request) {
     Study *study = &kept->study;
     Arena *arena = &study->plan.arena;
     Error *error = &kept->error;
-    const Monitor silent = {.workers = 0};
-    TRY(path_load(&study->plan, request, error) && study_begin(study, error) &&
-        study_calibrate(study, DEFAULT_STARTS, &silent, error));
+    TRY(api_begin(study, request, error));
     TRY(kept->result.tests = kept->tests =
             NEW(arena, matpoint_test, study->plan.test_count, error));
     kept->result.test_count = (size_t)study->plan.test_count;
     kept->result.unit = study->plan.stress_unit ? study->plan.stress_unit : "";
     for (int i = 0; i < study->plan.test_count; i++)
         TRY(name_tables(arena, &study->plan.test[i], &kept->tests[i], error) &&
-            study_run_next(study,
-                           &(Receivers){.context = kept, .row = keep_row, .cycle = keep_cycle},
-                           &silent, error) &&
+            api_run_next(study, &(Receivers){.context = kept, .row = keep_row, .cycle = keep_cycle},
+                         error) &&
             keep_verdicts(arena, &study->result[i], &kept->tests[i], error));
     if (study->fitted && !study->fit.converged)
         warn(arena, &study->plan.warnings, NULL,

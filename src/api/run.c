@@ -1,8 +1,6 @@
 #include "matpoint/run.h"
 
 #include "api/api.h"
-#include "path/load.h"
-#include "study/study.h"
 
 #include <stdlib.h>
 
@@ -31,15 +29,12 @@ static bool pass_row(void *context, const Row *row) {
 
 static bool follow(Run *run, const char *file, const char *text) {
     Study *study = &run->study;
-    const Monitor silent = {.workers = 0};
     const Receivers receivers = {.context = run, .row = run->receive ? pass_row : NULL};
-    TRY(path_load(&study->plan, &(Request){.file = file, .text = text}, &run->error) &&
-        study_begin(study, &run->error));
-    TRY(study_calibrate(study, DEFAULT_STARTS, &silent, &run->error));
+    TRY(api_begin(study, &(Request){.file = file, .text = text}, &run->error));
     for (int i = 0; i < study->plan.test_count; i++) {
         run->test = &study->plan.test[i];
         run->names = api_column_names(&study->plan.arena, run->test, &run->error);
-        TRY(run->names && study_run_next(study, &receivers, &silent, &run->error));
+        TRY(run->names && api_run_next(study, &receivers, &run->error));
     }
     return api_judge(study, &run->error);
 }

@@ -229,16 +229,15 @@ void print_overall(const Job *job) {
 static void print_check(const Job *job, const TestResult *result, const Check *check) {
     const Verdict *verdict = &result->verdicts[check->index];
     const char *name = result->test->name;
-    char detail[512];
-    verdict_describe(verdict, check, detail, sizeof detail);
+    const VerdictText detail = verdict_describe(verdict, check);
     if (verdict_passed(verdict) && job->out)
-        fprintf(job->out, "  ok     %s  (%s)\n", check->text, detail);
+        fprintf(job->out, "  ok     %s  (%s)\n", check->text, detail.text);
     else if (job->out)
         fprintf(job->out, "  FAILED %s\n         %s:%d: %s\n", check->text, check->place.file,
-                check->place.line, detail);
+                check->place.line, detail.text);
     else if (!verdict_passed(verdict))
         fprintf(stderr, "%s:%d: FAILED%s%s: check %s: %s\n", check->place.file, check->place.line,
-                name ? " in test " : "", name ? name : "", check->text, detail);
+                name ? " in test " : "", name ? name : "", check->text, detail.text);
 }
 
 void print_result(const Job *job, int index) {

@@ -21,8 +21,9 @@ static const Signature MARKS[] = {
 };
 
 static const Signature NOT_TEXT[] = {
-    {"PK\x03\x04", 4, "a workbook or an archive, not text; save the sheet as CSV"},
-    {"\xD0\xCF\x11\xE0", 4, "a workbook, not text; save the sheet as CSV"},
+    {"PK\x03\x04", 4,
+     "a workbook or an archive, not text; name a workbook after `data`, or give it to --draft"},
+    {"\xD0\xCF\x11\xE0", 4, "an old or encrypted workbook; save it as xlsx or CSV"},
     {"\x1F\x8B", 2, "compressed; unpack it first"},
     {"%PDF-", 5, "a PDF, not text; export the table as CSV"},
     {"{\\rtf", 5, "rich text; save it as plain text"},

@@ -68,3 +68,10 @@ int test_measured_slot(const Test *test, Quantity quantity) {
             return i;
     return -1;
 }
+
+int cycle_column_find(const char *name) {
+    for (int i = 0; i < CYCLE_COLUMNS; i++)
+        if (same_word(CYCLE_VARIABLES[i].name, name))
+            return i;
+    return -1;
+}

@@ -222,6 +222,12 @@ typedef enum {
 
 extern const Variable CYCLE_VARIABLES[CYCLE_COLUMNS];
 
+/* Returns -1 if no column has this name. */
+int cycle_column_find(const char *name);
+
+/* Before the name of a compared quantity, it names the column of its measurements. */
+#define MEASURED "measured_"
+
 typedef struct {
     Quantity quantity;
     bool logarithmic;

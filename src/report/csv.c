@@ -40,7 +40,7 @@ void csv_header(FILE *stream, const Test *test, const Output *output) {
     for (int i = 0; i < output->column_count; i++)
         fprintf(stream, "%s%s", i ? "," : "", test_variable(test, output->columns[i])->name);
     for (int i = 0; i < test->measured_count; i++)
-        fprintf(stream, ",measured_%s", test_variable(test, test->measured[i])->name);
+        fprintf(stream, "," MEASURED "%s", test_variable(test, test->measured[i])->name);
     fputc('\n', stream);
 }
 

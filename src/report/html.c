@@ -136,13 +136,12 @@ static void write_test(FILE *stream, const Study *study, int index,
     write_misfits(stream, study, index);
     fputs("</p>\n", stream);
     for (const Check *check = test->checks; check; check = check->next) {
-        char detail[512];
-        verdict_describe(&result->verdicts[check->index], check, detail, sizeof detail);
+        const VerdictText detail = verdict_describe(&result->verdicts[check->index], check);
         put(stream,
             verdict_passed(&result->verdicts[check->index]) ? "<p class=\"good\">Held: <code>"
                                                             : "<p class=\"bad\">Failed: <code>",
             check->text, "</code> (");
-        put(stream, "", detail, ")</p>\n");
+        put(stream, "", detail.text, ")</p>\n");
     }
     if (result->outcome.status != STATUS_OK)
         put(stream, "<pre class=\"bad\">", result->outcome.error.message, "</pre>\n");

@@ -44,11 +44,11 @@ void suite_add_result(Suite *suite, const TestResult *result) {
               result->outcome.error.message);
     for (const Check *check = test->checks; check; check = check->next) {
         const Verdict *verdict = &result->verdicts[check->index];
-        char name[512], detail[512];
+        char name[512];
         snprintf(name, sizeof name, "line %d: check %s", check->place.line, check->text);
-        verdict_describe(verdict, check, detail, sizeof detail);
+        const VerdictText detail = verdict_describe(verdict, check);
         suite_add(suite, test->name, name,
-                  verdict_passed(verdict) ? STATUS_OK : STATUS_CHECK_FAILED, detail);
+                  verdict_passed(verdict) ? STATUS_OK : STATUS_CHECK_FAILED, detail.text);
     }
 }
 

@@ -57,7 +57,7 @@ static void write_markers(Drawing *drawing, const Part *part) {
 static void write_column(FILE *stream, const Variable *variable, AxisUnit unit, bool measured) {
     if (unit.factor > 1)
         fprintf(stream, "%g*", unit.factor);
-    fprintf(stream, "column('%s%s')", measured ? "measured_" : "", variable->name);
+    fprintf(stream, "column('%s%s')", measured ? MEASURED : "", variable->name);
     if (unit.factor < 1)
         fprintf(stream, "/%.0f", 1 / unit.factor);
 }

@@ -107,7 +107,10 @@ void verdict_close(Verdict *verdict, const Check *check, bool path_followed, dou
                       !(verdict->worst.error <= verdict_tolerance(verdict, check));
 }
 
-void verdict_describe(const Verdict *verdict, const Check *check, char *text, size_t size) {
+VerdictText verdict_describe(const Verdict *verdict, const Check *check) {
+    VerdictText said;
+    char *text = said.text;
+    const size_t size = sizeof said.text;
     static const char *const SIGNS[] = {"=", "<", "<=", ">", ">="};
     const Difference *worst = &verdict->worst;
     const char *sense = check->absolute ? "absolute" : "relative";
@@ -134,4 +137,5 @@ void verdict_describe(const Verdict *verdict, const Check *check, char *text, si
                  worst->actual * (check->kind == CHECK_MISFIT ? 100 : 1) + 0.0);
     else
         snprintf(text, size, "error %.2g", worst->error);
+    return said;
 }

@@ -24,6 +24,10 @@ typedef struct {
     double widened;             /* its default tolerance, where step control leaves more open */
 } Verdict;
 
+typedef struct {
+    char text[512];
+} VerdictText;
+
 static inline double verdict_tolerance(const Verdict *verdict, const Check *check) {
     return larger(check->tolerance, verdict->widened);
 }
@@ -44,7 +48,7 @@ void verdict_judge(Verdict *verdict, const Check *check, const Sample *sample, S
 void verdict_close(Verdict *verdict, const Check *check, bool path_followed, double uncertainty);
 
 /* One line: the error, and on failure both values. */
-void verdict_describe(const Verdict *verdict, const Check *check, char *text, size_t size);
+VerdictText verdict_describe(const Verdict *verdict, const Check *check);
 
 /* Its figures are NaN if nothing was judged. */
 static inline Difference verdict_worst(const Verdict *verdict) {

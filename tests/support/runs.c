@@ -82,10 +82,9 @@ Run *try_path(const char *format, ...) {
 static void print_failed_checks(const Run *run) {
     for (int i = 0; i < run->study.finished; i++)
         for (const Check *check = run->study.plan.test[i].checks; check; check = check->next) {
-            char detail[512];
-            verdict_describe(&run->study.result[i].verdicts[check->index], check, detail,
-                             sizeof detail);
-            fprintf(stderr, "check %s: %s\n", check->text, detail);
+            const VerdictText detail =
+                verdict_describe(&run->study.result[i].verdicts[check->index], check);
+            fprintf(stderr, "check %s: %s\n", check->text, detail.text);
         }
 }
 

@@ -9,10 +9,10 @@ static const char *const OUTPUT_NAMES[] = {"columns", "every", "digits", "tangen
 
 /* Measured columns are always written, so naming one changes nothing. */
 static bool accept_measured(const Test *test, Cursor *cursor) {
-    static const char PREFIX[] = "measured_";
+
     const char *text = cursor->token->text;
-    const int quantity = strncasecmp(text, PREFIX, strlen(PREFIX)) == 0
-                             ? test_quantity(test, text + strlen(PREFIX))
+    const int quantity = strncasecmp(text, MEASURED, strlen(MEASURED)) == 0
+                             ? test_quantity(test, text + strlen(MEASURED))
                              : -1;
     return quantity >= 0 && test_measured_slot(test, (Quantity)quantity) >= 0 &&
            cursor_accept(cursor, text);

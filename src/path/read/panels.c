@@ -29,10 +29,11 @@ static bool parse_panel(Scope *scope, Cursor cursor, bool of_cycles, Panel *pane
 
 /* The first word of a line that names a measure of a cycle, or NULL. A row has a `cycle` too. */
 static const Token *cycle_measure(const Token *token) {
-    for (; token->kind != TOKEN_END; token++)
-        for (int i = 0; i < CYCLE_COLUMNS; i++)
-            if (i != CYCLE_NUMBER && token_is(token, CYCLE_VARIABLES[i].name))
-                return token;
+    for (; token->kind != TOKEN_END; token++) {
+        const int column = token->kind == TOKEN_NAME ? cycle_column_find(token->text) : -1;
+        if (column >= 0 && column != CYCLE_NUMBER)
+            return token;
+    }
     return NULL;
 }
 

@@ -46,9 +46,9 @@ static bool is_lone_name(const Token *token) {
 /* On its own, the name of a quantity that every table has is that quantity, whatever a `let` says.
  */
 static int named_quantity(const Scope *scope, const Token *token, Allowed allowed) {
-    for (int i = 0; (allowed & WITH_CYCLES) && i < CYCLE_COLUMNS; i++)
-        if (token_is(token, CYCLE_VARIABLES[i].name))
-            return Q_OF_CYCLE + i;
+    const int of_cycle = allowed & WITH_CYCLES ? cycle_column_find(token->text) : -1;
+    if (of_cycle >= 0)
+        return Q_OF_CYCLE + of_cycle;
     const int found = allowed & WITH_QUANTITIES ? test_quantity(scope->test, token->text) : -1;
     return found < 0 || quantity_is_on_demand((Quantity)found) ? -1 : found;
 }

@@ -61,9 +61,9 @@ static bool parse_number(Parser *parser, Term *term) {
 }
 
 static int allowed_quantity(const Parser *parser, const char *text) {
-    for (int i = 0; (parser->allowed & WITH_CYCLES) && i < CYCLE_COLUMNS; i++)
-        if (same_word(CYCLE_VARIABLES[i].name, text))
-            return Q_OF_CYCLE + i;
+    const int of_cycle = parser->allowed & WITH_CYCLES ? cycle_column_find(text) : -1;
+    if (of_cycle >= 0)
+        return Q_OF_CYCLE + of_cycle;
     if (parser->allowed & WITH_QUANTITIES) {
         const int found = test_quantity(parser->scope->test, text);
         return found < Q_DERIVED ||
