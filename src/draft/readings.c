@@ -3,7 +3,8 @@
 
 #include "core/tensor.h"
 
-double change_of(const Record *record, Role role, int row) {
+/* From the first row that counts. */
+static double change_of(const Record *record, Role role, int row) {
     int first = record->first;
     while (has(record, role) && first < row && !isfinite(value_of(record, role, first)))
         first++;

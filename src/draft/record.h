@@ -73,8 +73,7 @@ void find_channels(Record *record);
 /* `pascal` is the draft's unit of stress. A file without units may take those of the others. */
 void settle_units(Record *record, const Record *all, int count, double pascal);
 
-/* readings.c. The change of a channel from the first row that counts, and where that is largest. */
-double change_of(const Record *record, Role role, int row);
+/* readings.c. Where a channel has changed most. */
 int peak_row(const Record *record, Role role);
 void read_curves(Record *record, bool of_metal);
 

@@ -146,8 +146,8 @@ bool find_in_any_case(char *path) {
     while (entry && !same_word(entry->d_name, base))
         entry = readdir(listing);
     if (entry) {
-        memcpy(path, folder, base > path ? strlen(folder) : 0);
-        memcpy(base, entry->d_name, strlen(base));
+        memcpy(path, folder, base > path ? (size_t)(base - path) - 1 : 0);
+        memcpy(base, entry->d_name, strlen(base) + 1);
     }
     closedir(listing);
     return entry != NULL;

@@ -165,7 +165,7 @@ static long lines_in(Span span) {
 
 bool source_group(Source *source, Error *error) {
     Span all = {NULL, NULL};
-    TRY(group(source, &all, error));
+    TRY(group(source, &all, error) && all.begin);
     const Line *units = NULL, *title = NULL;
     for (const Statement *s = all.begin; s < all.end; s++) {
         TRY(s->kind != STATEMENT_UNITS || read_units(source, s, &units, error));

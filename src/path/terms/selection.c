@@ -121,7 +121,7 @@ static const char *file_named(Scope *scope, Cursor *cursor) {
     if (!cursor_accept(cursor, "entry"))
         return source_resolve(scope->source, cursor->line, cursor->token++->text, scope->error);
     const char *name =
-        find_entry(scope, cursor, &column)
+        find_entry(scope, cursor, &column) && origin->table
             ? table_text(origin->table, scope->arena, origin->row, column, scope->error)
             : NULL;
     if (!name || *name == '/')
@@ -134,9 +134,9 @@ static const char *file_named(Scope *scope, Cursor *cursor) {
 /* Leaves the cursor at the filters that follow the name. */
 static bool open_table(Scope *scope, Cursor *cursor) {
     const TestSource *origin = scope->origin;
-    const Table *table = origin->key_column > 0 ? origin->table : NULL;
+    const Table *table = origin->table;
     cursor->token = has_own_file(origin) ? origin->where : cursor->line->token + 1;
-    if (!table) {
+    if (origin->key_column == 0) {
         const char *file = origin->data_file ? origin->data_file : file_named(scope, cursor);
         TRY(file && (table = source_table(scope->source, file, cursor)));
     }
