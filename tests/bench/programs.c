@@ -31,10 +31,12 @@ static const Command COMMANDS[] = {
     {"fit: dense sand, Hardening Soil", "dense-hardening-soil.path", 1, true},
     {"fit: undrained clay, Cam-Clay", "gds.path", 1, true},
     {"fit: Hochstetten sand, hypoplastic", "hochstetten.path", 1, true},
+    {"fit: 37 Karlsruhe tests, hypoplastic", "karlsruhe-hypoplastic.path", 1, true},
+    {"fit: the same, SANISAND", "karlsruhe-sanisand.path", 1, true},
 };
 
 static const char SET_UP[] =
-    "ln -s \"$MATPOINT_SOURCE/paths\" . && cp \"$MATPOINT_SOURCE\"/tests/lab/*.path . && ln -s "
+    "ln -s \"$MATPOINT_SOURCE/paths\" . && cp \"$MATPOINT_SOURCE\"/tests/lab/*.* . && ln -s "
     "\"${MATPOINT_LAB_DATA:-none}\" lab &&"
     "grep -v '^check' paths/triaxial.path >sweep.path && for n in 100000 1000000; do"
     "  awk -v n=$n 'BEGIN { print \"strain,stress\"; for (i = 0; i < n; i++) print i / n / 50 "
