@@ -44,11 +44,24 @@ TEST(a_strength_given_twice_is_refused) {
     assert_refused("remove psi or flow", ROCK "psi = 2; flow = associated; stage mixed");
 }
 
+TEST(the_picture_has_the_envelope) {
+    /* Each of its points meets the criterion. */
+    write_path("a.path",
+               "units MPa; material hoek-brown; E = 5000; nu = 0.25; sigma_ci = 50; mb = 2; s = "
+               "0.01; a = 0.5; initial; p = 5; stage triaxial drained; eps_a = 1 %");
+    shell_to(
+        0,
+        "matpoint -q --no-plot a.path && awk -F, '/^END/ { on = 0 } on && NF == 2 { n++; "
+        "miss = $2 ^ 2 - 100 * ($1 - $2 / 3) - 25; bad += miss ^ 2 > (0.01 + 1e-4 * $2 ^ 2) ^ 2 } "
+        "/^.surface/ { on = 1 } END { exit n < 50 || bad }' results/a.gp");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(the_strengths_are_those_of_the_envelope),
         CASE(single_steps_return_to_the_face_the_edges_and_the_apex),
         CASE(a_strength_given_twice_is_refused),
+        CASE(the_picture_has_the_envelope),
     };
     return RUN_TESTS(tests);
 }

@@ -12,9 +12,16 @@ static bool uses_side(const Part *part, int side) {
     return side < 0 ? extension : !extension || result->q_max > -0.02 * result->q_min;
 }
 
+static bool has_cap(const Material *material) {
+    return parameter_index(&material->law->initial, "pc") >= 0;
+}
+
+/* A cap moves; a curved envelope does not. */
 static bool shows_surface(const Drawing *drawing, const Part *part) {
-    return is_stress_path(part->panel) &&
-           parameter_index(&part->test->material.law->initial, "pc") >= 0 &&
+    const Material *material = &part->test->material;
+    const bool curved =
+        material->law->excess && !material->law->strength && material->internal_count == 0;
+    return is_stress_path(part->panel) && (has_cap(material) || curved) &&
            drawing->picture->curve_count <= MOST_CURVES_WITH_SURFACES;
 }
 
@@ -78,7 +85,8 @@ static void write_surfaces(Drawing *drawing, const Part *part) {
         if (!uses_side(part, k % 2 ? -1 : 1))
             continue;
         surface_trace(&part->test->material, k < 2 ? &result->first_state : &result->last_state,
-                      k % 2 ? -1 : 1, point);
+                      k % 2 ? -1 : 1,
+                      has_cap(&part->test->material) ? 0 : 3 * result->reached.stress, point);
         write_points(drawing, (const double(*)[2])point, SURFACE_POINTS);
         fputc('\n', drawing->stream);
     }
@@ -131,7 +139,8 @@ void plot_guides(Drawing *drawing, const Part *part) {
     }
     if (!shows_surface(drawing, part))
         return;
-    const bool distant = surface_tip(material, &result->first_state) > 6 * result->reached.stress;
+    const bool distant = !has_cap(material) ||
+                         surface_tip(material, &result->first_state) > 6 * result->reached.stress;
     fprintf(next_plot(drawing), "$surface_%d_%d using 1:2 %swith lines ls SURFACE lc rgb pale(%d)",
             drawing->number, part->number, distant ? "noautoscale " : "", part->number);
     drawing->shown->surface = true;

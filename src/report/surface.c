@@ -28,13 +28,14 @@ double surface_tip(const Material *material, const State *state) {
     return size * distance(material, &probe, 0, size, 0);
 }
 
-void surface_trace(const Material *material, const State *state, int side,
+void surface_trace(const Material *material, const State *state, int side, double far,
                    double point[SURFACE_POINTS][2]) {
     State probe;
     state_copy(&probe, state, material->internal_count);
-    const double tip = surface_tip(material, state);
+    const double tip = far > 0 ? far : surface_tip(material, state),
+                 apex = far > 0 ? far * (1 - distance(material, &probe, far, -far, 0)) : 0;
     for (int i = 0; i < SURFACE_POINTS; i++) {
-        point[i][0] = tip * 0.5 * (1 - cos(M_PI * i / (SURFACE_POINTS - 1)));
+        point[i][0] = apex + (tip - apex) * 0.5 * (1 - cos(M_PI * i / (SURFACE_POINTS - 1)));
         point[i][1] = side * tip * distance(material, &probe, point[i][0], 0, side * tip);
     }
 }
