@@ -185,6 +185,14 @@ TEST(sanisand_stops_where_it_has_no_rate) {
     assert_true(final(run, "q") < 1.25 * final(run, "p"));
 }
 
+/* Off the axis the law is so stiff that a step takes a hundred iterations. */
+TEST(stress_cycles_stay_exactly_triaxial) {
+    const Run *run = run_path(
+        TOYOURA "initial; p = 100; e = 0.83; repeat 4; stage triaxial undrained; q = 30; stage "
+                "triaxial undrained; q = -30; end; check max abs(sig_xx - sig_yy) <= 0");
+    assert_true(run->result->outcome.counters.iterations < 4000);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(the_known_values_are_met_in_few_steps_or_many),
@@ -194,6 +202,7 @@ int main(void) {
         CASE(an_impossible_sand_is_refused_with_the_range),
         CASE(noise_below_a_stated_size_is_no_reversal),
         CASE(sanisand_stops_where_it_has_no_rate),
+        CASE(stress_cycles_stay_exactly_triaxial),
     };
     return RUN_TESTS(tests);
 }

@@ -60,6 +60,16 @@ static inline double dot(const Tensor *a, const Tensor *b) {
     return dot6(a->v, b->v);
 }
 
+/* How far it is from being symmetric about z. */
+static inline double off_axis(const Tensor *a) {
+    return fabs(a->v[XX] - a->v[YY]) + fabs(a->v[XY]) + fabs(a->v[XZ]) + fabs(a->v[YZ]);
+}
+
+static inline void make_axisymmetric(Tensor *a) {
+    const double lateral = 0.5 * (a->v[XX] + a->v[YY]);
+    *a = (Tensor){{lateral, lateral, a->v[ZZ], 0, 0, 0}};
+}
+
 static inline double norm(const Tensor *a) {
     return sqrt(dot(a, a));
 }

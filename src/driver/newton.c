@@ -250,6 +250,11 @@ NewtonResult newton_solve(Newton *newton, const State *from, const Goal *goal, c
     const bool examine = newton->examine && !newton->material->traits.no_plastic_strain;
     newton->examine = false;
     Tensor strain = *guess;
+    /* Such a law does not feel rounding off the axis, so prediction would let it grow unchecked. */
+    if (newton->material->traits.rate_form && off_axis(&from->stress) == 0 &&
+        off_axis(&strain) < 1e-6 * norm(&strain))
+        make_axisymmetric(&strain);
+
     control_impose(newton->control, goal, &from->strain, &strain);
     Iterate it;
     it.newton = newton;

@@ -8,7 +8,7 @@
 #define TOLERANCE 1e-8
 
 /* Differences below this share of a tensor are rounding. */
-#define ASYMMETRY 1e-11
+#define ASYMMETRY 1e-9
 
 enum {
     STAGES = 7,
@@ -104,13 +104,7 @@ static void land_on_event(Stepper *s, double *length) {
 }
 
 static bool is_axisymmetric(const Tensor *a, double size) {
-    return fabs(a->v[XX] - a->v[YY]) + fabs(a->v[XY]) + fabs(a->v[XZ]) + fabs(a->v[YZ]) <=
-           ASYMMETRY * size;
-}
-
-static void make_axisymmetric(Tensor *a) {
-    const double lateral = 0.5 * (a->v[XX] + a->v[YY]);
-    *a = (Tensor){{lateral, lateral, a->v[ZZ], 0, 0, 0}};
+    return off_axis(a) <= ASYMMETRY * size;
 }
 
 /* Turning away from a triaxial state is by far the stiffest mode. Unless rounding is kept out of
