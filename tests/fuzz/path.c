@@ -19,10 +19,16 @@ static bool is_contained(const Text *text) {
            !strstr(text->bytes, "./");
 }
 
+/* A formula, or phi_mob in tension, may have no value, which is written as an empty field. */
+static bool must_exist(Quantity quantity) {
+    return quantity < Q_DERIVED && !quantity_is_on_demand(quantity);
+}
+
 static bool require_finite(void *context, const Row *row) {
     const Test *test = context;
     for (int i = 0; i < test->output.column_count; i++)
-        if (!isfinite(quantity_value(test->output.columns[i], row->sample)))
+        if (must_exist(test->output.columns[i]) &&
+            !isfinite(quantity_value(test->output.columns[i], row->sample)))
             abort();
     return true;
 }

@@ -69,6 +69,7 @@ bool parse_column(Parser *parser, bool first, Term *term) {
         parse_column_name(parser->cursor, scope->test->data->table, &operation.index) &&
         take_unit(parser, &scope->test->data->table->column[operation.index], term,
                   &operation.value));
+    term->column_rows = scope->test->data->table->rows;
     term->has_column = !first;
     return (!first || first_value(parser, term, &operation)) &&
            parser_push(parser, term, operation);
@@ -90,6 +91,7 @@ bool parse_entry(Parser *parser, Term *term) {
     if (isnan(value))
         return REJECT(&term->at, "%s:%d has no value in this column; fill it in, or remove the row",
                       origin->table->file, origin->table->line[origin->row]);
+    term->column_rows = origin->table->rows;
     return push_measured(parser, &origin->table->column[index], value, term);
 }
 
@@ -100,5 +102,6 @@ bool parse_header(Parser *parser, Term *term) {
     if (!table_label(scope->test->data->table, scope->arena, parser->cursor->token++->text, column,
                      term->at.error))
         return REJECTED(&term->at);
+    term->column_rows = 1;
     return push_measured(parser, column, *column->value, term);
 }

@@ -33,9 +33,9 @@ static bool take_bare(Scope *scope, const Term *term, const Dimension *wanted) {
 }
 
 /* The whole column counts: a `where` may have kept only its small values. */
-static bool check_strain_column(const Scope *scope, const Term *term) {
+static bool check_strain_column(const Term *term) {
     double largest = 0;
-    for (int row = 0; row < scope->test->data->table->rows; row++) {
+    for (int row = 0; row < term->column_rows; row++) {
         const double value = term->column->value[row];
         largest = fabs(value) > fabs(largest) && isfinite(value) ? value : largest;
     }
@@ -46,7 +46,7 @@ static bool check_strain_column(const Scope *scope, const Term *term) {
 }
 
 /* A column in kN or mm is bare, but is not itself a stress, a strain or a time. */
-static bool check_raw_column(const Scope *scope, const Term *term, Kind kind) {
+static bool check_raw_column(const Term *term, Kind kind) {
     const Column *column = term->column;
     if (!column || kind == KIND_NUMBER || kind == KIND_COUNTER)
         return true;
@@ -57,7 +57,7 @@ static bool check_raw_column(const Scope *scope, const Term *term, Kind kind) {
                       column->name, column->unit_text, kind_phrase(kind));
     const bool unscaled =
         !column->unit || (column->unit->kind == KIND_STRAIN && column->unit->size == 1);
-    return kind != KIND_STRAIN || !unscaled || check_strain_column(scope, term);
+    return kind != KIND_STRAIN || !unscaled || check_strain_column(term);
 }
 
 /* Inside sin, cos and tan the caller takes a bare multiple of pi for radians. */
@@ -69,7 +69,7 @@ static bool check_angle(const Term *term) {
 
 bool term_as(Scope *scope, const Term *term, Kind kind) {
     const Dimension wanted = dimension_of(kind);
-    TRY(check_raw_column(scope, term, kind) && (kind != KIND_ANGLE || check_angle(term)));
+    TRY(check_raw_column(term, kind) && (kind != KIND_ANGLE || check_angle(term)));
     if (term->dimension.bare)
         return take_bare(scope, term, &wanted);
     if (dimension_same(&term->dimension, &wanted))

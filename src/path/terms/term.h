@@ -11,6 +11,7 @@ typedef struct {
     bool has_quantity, has_column;
     bool varies;          /* with a slot of the plan */
     const Column *column; /* if it is one column, at most negated, in the file's own unit */
+    int column_rows;
     Cursor at;
 } Term;
 
