@@ -188,6 +188,25 @@ TEST(a_repeated_header_over_labelled_rows_is_named) {
     assert_refused("a.csv:4", BAR "data \"a.csv\"; stage uniaxial; eps_zz = column \"eps\"");
 }
 
+TEST(single_values_are_drawn_against_their_measurements) {
+    write_file("f.csv", "strain,peak\n0.001,190\n0.002,410\n");
+    write_path("a.path",
+               "material elastic; E = 2e5; nu = 0.3; test each row \"f.csv\"; stage uniaxial; "
+               "eps_zz = entry \"strain\"; compare max sig_zz = entry \"peak\"");
+    shell_to(0, "matpoint -q a.path && test -s results/a.png");
+    assert_contains(read_file("results/a.gp"), "$parity_1 << END\n190,200,1\n410,400,2\nEND");
+}
+
+TEST(an_entry_or_a_header_may_be_a_bare_strain) {
+    write_file("f.csv", "strain,percent\n0.001,0.1\n0.002,2\n");
+    run_path(BAR "test each row \"f.csv\"; stage uniaxial; eps_zz = entry \"strain\"; check eps_zz "
+                 "= entry 1");
+    assert_refused("reaches a strain of 2",
+                   BAR "test each row \"f.csv\"; stage uniaxial; eps_zz = entry \"percent\"");
+    write_file("h.csv", "Limit,0.002\nx,y,z\n5,6,7\n8,9,10\n11,12,13\n");
+    run_path(BAR "data \"h.csv\"; stage uniaxial; eps_zz = header \"Limit\"; check eps_zz = 0.002");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(a_workbook_reads_as_its_cells_are_shown),
@@ -202,6 +221,8 @@ int main(void) {
         CASE(utf_32_needs_no_mark),
         CASE(no_row_filter_or_file_is_lost_in_silence),
         CASE(a_repeated_header_over_labelled_rows_is_named),
+        CASE(single_values_are_drawn_against_their_measurements),
+        CASE(an_entry_or_a_header_may_be_a_bare_strain),
     };
     return RUN_TESTS(tests);
 }

@@ -3,6 +3,7 @@
 
 #include "report/escape.h"
 #include "report/panel.h"
+#include "report/parity.h"
 
 /* In pixels of the PNG. */
 enum {
@@ -29,7 +30,8 @@ static const char STYLE[] =
 typedef struct {
     const Test *owner[MAX_PANELS];
     int index[MAX_PANELS];
-    int count, columns, rows;
+    int count; /* of those; the parity panels follow */
+    int columns, rows;
     int width, height;
     int legend_columns, legend_height;
 } Layout;
@@ -55,8 +57,11 @@ static int named_curves(const Picture *picture) {
 static Layout lay_out(const Picture *picture) {
     Layout layout = {.count = 0};
     gather_panels(picture, &layout);
-    layout.columns = layout.count == 4 ? 2 : (int)clamp(layout.count, 1, 3);
-    layout.rows = (layout.count + layout.columns - 1) / layout.columns;
+    int count = layout.count;
+    for (int i = 0; i < MAX_SINGLES; i++)
+        count += parity_applies(picture, i);
+    layout.columns = count == 4 ? 2 : (int)clamp(count, 1, 3);
+    layout.rows = (count + layout.columns - 1) / layout.columns;
     layout.width = LEFT + RIGHT - ACROSS + layout.columns * (PANEL_WIDTH + ACROSS) +
                    (layout.columns == 1 ? 230 : 0);
     size_t longest = strlen("critical state line");
@@ -67,7 +72,7 @@ static Layout lay_out(const Picture *picture) {
     layout.legend_height =
         LEGEND_ROW * ((named_curves(picture) + 2 + layout.legend_columns) / layout.legend_columns);
     layout.height = TOP + BOTTOM - DOWN + layout.rows * (PANEL_HEIGHT + DOWN) +
-                    layout.legend_height + (layout.count == 1 ? 70 : 0);
+                    layout.legend_height + (count == 1 ? 70 : 0);
     return layout;
 }
 
@@ -155,5 +160,8 @@ void picture_write_script(FILE *stream, const Picture *picture) {
         panel_write(stream, picture, layout.owner[i], layout.index[i], i + 1, &shown);
         fputs(i == 0 ? "unset label 1\n" : "", stream);
     }
+    for (int i = 0; i < MAX_SINGLES; i++)
+        if (parity_applies(picture, i))
+            parity_write(stream, picture, i);
     write_legend(stream, picture, &layout, &shown);
 }
