@@ -88,6 +88,22 @@ TEST(lapack_and_the_c_header_come_as_with_abaqus) {
     assert_close(spring_force("\"b.cpp\"; solver; accuracy = off"), 7, 1e-12);
 }
 
+TEST(the_element_is_the_first_and_c_may_ask_for_the_folder) {
+    write_file("n.c", "void getoutdir(char *, int *, int);\n"
+                      "void umat_(double *s, double *v, double *d, void *a4, void *a5, void *a6, "
+                      "void *a7, void *a8, void *a9, void *a10, void *a11, void *a12, void *a13, "
+                      "void *a14, void *a15, void *a16, void *a17, void *a18, void *a19, void "
+                      "*a20, void *a21, void *a22, void *a23, void *a24, void *a25, void *a26, "
+                      "void *a27, void *a28, void *a29, void *a30, void *a31, int *noel) {\n"
+                      "char folder[9]; int length; getoutdir(folder, &length, 9); v[0] = *noel; "
+                      "v[1] = length; }\n");
+    const char *path =
+        "material umat \"n.c\"; nstatv = 2; %s; stage oedometer; eps_a = 1 %%; eps_xy = 0; eps_xz "
+        "= 0; eps_yz = 0; check statev_1 = %d; check statev_2 = 1";
+    run_path(path, "", 1);
+    run_path(path, "noel = 7", 7);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(source_is_compiled_once_and_again_when_it_changes),
@@ -95,6 +111,7 @@ int main(void) {
         CASE(sources_are_compiled_as_their_authors_would),
         CASE(intels_dialect_is_read),
         CASE(lapack_and_the_c_header_come_as_with_abaqus),
+        CASE(the_element_is_the_first_and_c_may_ask_for_the_folder),
     };
     return RUN_TESTS(tests);
 }

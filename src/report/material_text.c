@@ -41,6 +41,7 @@ static void write_umat(FILE *stream, const UmatSetup *setup) {
     write_list(stream, "coords", setup->coords,
                setup->coords[0] != 0 || setup->coords[1] != 0 || setup->coords[2] != 0 ? 3 : 0);
     write_list(stream, "ntens", &(double){(double)setup->ntens}, setup->ntens != 6);
+    write_list(stream, "noel", &(double){(double)setup->noel}, setup->noel != 1);
     if (setup->symbol)
         write_quoted(stream, "\n  symbol = ", setup->symbol);
     write_quoted(stream, "\n  name = ", setup->name);

@@ -24,6 +24,8 @@ EXPORTED void stdb_abqerr_(const int *lop, const char *text, const int *integers
                            size_t word_length);
 EXPORTED void getjobname_(char *name, int *length, size_t size);
 EXPORTED void getoutdir_(char *name, int *length, size_t size);
+EXPORTED void getjobname(char *name, int *length, int size);
+EXPORTED void getoutdir(char *name, int *length, int size);
 EXPORTED void getrank_(int *rank);
 EXPORTED void getnumcpus_(int *count);
 EXPORTED int get_thread_id_(void);
@@ -116,6 +118,15 @@ void getjobname_(char *name, int *length, size_t size) {
 
 void getoutdir_(char *name, int *length, size_t size) {
     give_text(".", name, length, size);
+}
+
+/* As C sources from Windows call them. */
+void getjobname(char *name, int *length, int size) {
+    getjobname_(name, length, (size_t)size);
+}
+
+void getoutdir(char *name, int *length, int size) {
+    getoutdir_(name, length, (size_t)size);
 }
 
 /* There is one process, with one thread. */

@@ -30,9 +30,6 @@ static inline int findings_slot(const UmatSetup *setup) {
     return strain_slot(setup) + 6;
 }
 
-/* Element 2 silences the laws that greet element 1. */
-enum { ELEMENT = 2 };
-
 /* Real UMATs overwrite their inputs, so every argument is a scratch copy. */
 typedef struct {
     int ndi, nshr, ntens, nstatv, nprops, noel, npt, layer, kspt, jstep[4], kinc;

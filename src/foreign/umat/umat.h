@@ -18,7 +18,7 @@ typedef struct {
     const double *statev;
     int statev_given;
     long statev_count;
-    long ntens;
+    long ntens, noel;
     double celent, coords[3];
     const char *too_few; /* what to say if the law reads more props */
     bool finite;         /* the strain is logarithmic */

@@ -16,12 +16,13 @@ typedef enum {
     CELENT,
     COORDS,
     NTENS,
+    NOEL,
     ORIENTATION,
     SETTINGS
 } Setting;
-static const char *const NAMES[] = {"props",  "nstatv", "statev",      "symbol",
-                                    "name",   "flags",  "libraries",   "celent",
-                                    "coords", "ntens",  "orientation", NULL};
+static const char *const NAMES[] = {"props", "nstatv",      "statev", "symbol", "name",
+                                    "flags", "libraries",   "celent", "coords", "ntens",
+                                    "noel",  "orientation", NULL};
 
 static bool parse_three(Scope *scope, Cursor *cursor, Kind kind, const char *example,
                         double value[3]) {
@@ -112,6 +113,8 @@ static bool read_setting(Scope *scope, Setting setting, Cursor *cursor, UmatSetu
         return parse_three(scope, cursor, KIND_NUMBER, "coords = 1, 0, 0", setup->coords);
     case NTENS:
         return parse_count(scope, cursor, 3, 6, &setup->ntens);
+    case NOEL:
+        return parse_count(scope, cursor, 1, INT_MAX, &setup->noel);
     case PROPS:
         return parse_list(scope, cursor, UMAT_MAX_PROPS, &setup->props, &setup->prop_count);
     case STATEV:
@@ -150,7 +153,8 @@ bool read_umat(Scope *scope, const Statement *statement, Cursor *cursor) {
     Test *test = scope->test;
     UmatSetup *setup = test->umat = NEW(scope->arena, UmatSetup, 1, scope->error);
     TRY(setup);
-    *setup = (UmatSetup){.name = "MATERIAL", .ntens = 6, .celent = 1, .finite = test->finite};
+    *setup =
+        (UmatSetup){.name = "MATERIAL", .ntens = 6, .noel = 1, .celent = 1, .finite = test->finite};
     TRY(read_sources(scope, cursor, &setup->recipe));
     const Line *line[SETTINGS] = {NULL};
     for (const Statement *s = statement; s; s = scope_next(scope, s, STATEMENT_MATERIAL)) {
