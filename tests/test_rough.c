@@ -115,6 +115,26 @@ TEST(a_variable_far_past_nstatv_is_named) {
                     "STATEV(200)");
 }
 
+TEST(an_overrun_is_not_stepped_round) {
+    write_spring("v.f", "      dimension sv(*)\n      if (dtm .gt. 5d-3) sv(4) = 1\n      e = 1",
+                 "");
+    assert_contains(
+        run_to(STATUS_STOPPED, "material umat \"v.f\"; nstatv = 2; stage uniaxial; eps_zz = 1 %%")
+            ->message,
+        "STATEV(4)");
+}
+
+/* It softens by the sign of its lateral stress. */
+TEST(a_path_along_a_jump_is_warned_of) {
+    write_file(
+        "e.f", UMAT_HEAD
+        "      dimension s(6),e0(6),de0(6),e(6)\n      e = e0 + de0\n      s = 700*e\n"
+        "      s(1:3) = s(1:3) + 310*sum(e(1:3))\n      if (s(1) .gt. 0) s = 0.9*s\n      end\n");
+    const char *path = "material umat \"e.f\"; stage mixed; eps_zz = 1 %%; sig_xx = %g";
+    assert_contains(run_path(path, 0.0)->result->warnings->text, "rounding chooses");
+    assert_null(run_path(path, -0.01)->result->warnings);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(a_poor_tangent_and_bad_manners_still_converge),
@@ -128,6 +148,8 @@ int main(void) {
         CASE(a_rough_law_is_followed_as_far_as_it_resolves),
         CASE(a_hold_is_never_exactly_still),
         CASE(a_variable_far_past_nstatv_is_named),
+        CASE(an_overrun_is_not_stepped_round),
+        CASE(a_path_along_a_jump_is_warned_of),
     };
     return RUN_TESTS(tests);
 }

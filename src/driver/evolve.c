@@ -254,8 +254,15 @@ bool driver_step(Driver *driver, double limit) {
         Attempt attempt;
         attempt.end = controller_end(controller, leg->done, limit);
         attempt.length = attempt.end - leg->done;
-        if (try_step(driver, &attempt))
+        const bool passed = try_step(driver, &attempt);
+        if (driver->newton.given_up) {
+            attempt.solved = (NewtonResult){NEWTON_LAW_FAILED, GIVE_UP(driver->newton.given_up)};
+            return stop_for(driver, STOP_LAW, &attempt);
+        }
+        if (passed)
             return accept(driver, attempt.end);
+        if (attempt.solved.status == NEWTON_CONVERGED)
+            seek_edge(driver, attempt.end);
         if (attempt.solved.status != NEWTON_LAW_FAILED && finds_noise(driver, attempt.end))
             continue;
         if (is_crawling(driver))

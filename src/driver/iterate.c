@@ -41,8 +41,10 @@ bool iterate_evaluate(Iterate *it, const Tensor *strain, bool with_tangent) {
     newton->counters.law_calls++;
     it->update = material_try(material, it->from, &it->increment, it->to,
                               it->has_tangent ? &it->tangent : NULL);
-    if (it->update.failure)
+    if (it->update.failure) {
+        newton->given_up = it->update.shrink < 0 ? it->update.failure : newton->given_up;
         return false;
+    }
     measure(it);
     return true;
 }

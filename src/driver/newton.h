@@ -18,6 +18,7 @@ typedef struct {
 
     double aim; /* a tighter tolerance, pursued while that is quick */
     Counters counters;
+    const char *given_up; /* why the law has, in any call; or NULL */
 
     double largest_stress;      /* of the accepted states; the caller keeps it */
     double modulus;             /* a typical elastic stiffness */

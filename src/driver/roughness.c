@@ -91,6 +91,41 @@ bool finds_noise(Driver *driver, double end) {
     return true;
 }
 
+/* Over two steps, as the law may look at the start of an increment only. */
+static bool stress_beyond(Newton *newton, const State *from, Increment increment, double move,
+                          Tensor *stress) {
+    State middle;
+    Increment first = increment;
+    first.strain = plus(&first.strain, move, &DIRECTION);
+    newton->counters.law_calls++;
+    return !material_try(newton->material, from, &first, &middle, NULL).failure &&
+           stress_at(newton, &middle, increment, 0, stress);
+}
+
+/* A path that crosses a jump will hardly end a step on it. One that runs along it does so always.
+ */
+void seek_edge(Driver *driver, double end) {
+    Newton *newton = &driver->newton;
+    Counters *counters = &newton->counters;
+    if (!newton->material->traits.opaque_state || counters->edges >= ALONG_AN_EDGE)
+        return;
+    const Goal goal = leg_goal(&driver->leg, end);
+    Increment increment = increment_to(newton->control, driver->now, &goal);
+    increment.strain = plus(&driver->before->strain, -1, &driver->now->strain);
+    const double move = 1e-6 * largest_component(&increment.strain);
+    Tensor left, right, apart = plus(&driver->before->strain, -1, &counters->last_edge);
+    if (move < 1e-13 || largest_component(&apart) < 1e6 * move ||
+        !stress_beyond(newton, driver->now, increment, -move, &left) ||
+        !stress_beyond(newton, driver->now, increment, move, &right))
+        return;
+    apart = plus(&right, -1, &left);
+    if (largest_component(&apart) > larger(driver->estimator.accuracy * newton->largest_stress,
+                                           1e3 * move * newton->stiffest)) {
+        counters->edges++;
+        counters->last_edge = driver->before->strain;
+    }
+}
+
 /* A law that lags can jump while its stress is still next to nothing. */
 void driver_forget_slight_jumps(Driver *driver) {
     Counters *counters = &driver->newton.counters;

@@ -15,6 +15,9 @@ typedef struct {
 
 #define DEFAULT_ACCURACY 1e-3
 
+/* So many `edges` are no accident. */
+enum { ALONG_AN_EDGE = 2 };
+
 typedef struct {
     long substeps;
     long iterations;
@@ -22,6 +25,8 @@ typedef struct {
     long jumps;        /* of a user's law, that were passed */
     Tensor first_jump; /* the strain there */
     double largest_jump;
+    long edges;        /* steps that ended right on a jump */
+    Tensor last_edge;  /* the strain there */
     double dead_zone;  /* a user's law ignores strain increments below this */
     double noise;      /* and its stress scatters by this much */
     long coarse_steps; /* that could not be shortened, for the dead zone */

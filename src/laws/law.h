@@ -43,11 +43,13 @@ typedef struct {
 /* The result of an update. Every failure means "try a smaller increment". */
 typedef struct {
     const char *failure; /* why, or NULL on success */
-    double shrink;       /* the factor on the increment that the law advises, or 0 */
+    double
+        shrink; /* the factor on the increment that the law advises, or 0; -1 if none would help */
 } Update;
 
 #define UPDATED ((Update){NULL, 0})
 #define RETRY(reason) ((Update){reason, 0})
+#define GIVE_UP(reason) ((Update){reason, -1})
 #define RETURN_FAILED RETRY("the return to the yield surface did not converge")
 
 /* A yield function this far above zero, relative to its terms, is still elastic. */

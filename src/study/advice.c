@@ -100,6 +100,11 @@ static void advise_jumps(const Adviser *adviser, const Counters *counters) {
 static void advise_roughness(const Adviser *adviser, const Counters *counters,
                              double largest_stress) {
     advise_jumps(adviser, counters);
+    if (counters->edges >= ALONG_AN_EDGE)
+        warn(adviser->arena, adviser->warnings, NULL,
+             "this result is not to be trusted: the path runs along a jump in the law, so rounding "
+             "chooses the branch; if the law asks for the sign of a stress that is held at 0, hold "
+             "that a little off 0");
     if (counters->coarse_steps > 0)
         warn(adviser->arena, adviser->warnings, NULL,
              "the law ignores a strain increment below %.1g, so %ld sub-step%s could not be as "

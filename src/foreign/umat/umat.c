@@ -14,7 +14,7 @@ static bool start_variables(const Umat *law, State *state, Error *error) {
     const UmatSetup *setup = law->setup;
     const int count = (int)setup->statev_count;
     double statev[UMAT_MAX_STATEV + OVERRUN_ROOM] = {0}, coords[3];
-    int nstatv = count, ncrds = 3, noel = ELEMENT, npt = 1, layer = 1, kspt = 1;
+    int nstatv = count, ncrds = 3, noel = (int)law->setup->noel, npt = 1, layer = 1, kspt = 1;
     memcpy(coords, setup->coords, sizeof coords);
     if (law->sdvini)
         law->sdvini(statev, coords, &nstatv, &ncrds, &noel, &npt, &layer, &kspt);
@@ -46,17 +46,21 @@ static bool start(const Material *material, const Values *initial, State *state,
     return start_variables(law, state, error);
 }
 
-static const char *check_variables(const Answer *answer, int count) {
-    static char text[100]; /* the law has its process to itself */
-    for (int i = 0; i < count + answer->margin; i++)
-        if (i < count ? !isfinite(answer->statev[i]) : answer->statev[i] != 0) {
-            snprintf(text, sizeof text,
-                     i < count ? "the law returned NaN or an infinite value in STATEV(%d)"
-                               : "the law writes STATEV(%d); raise nstatv",
-                     i + 1);
-            return text;
+/* An overrun must not be stepped round, as a NaN may be. */
+static Update check_variables(const Answer *answer, int count) {
+    static char lost[100], overrun[100]; /* the law has its process to itself */
+    for (int i = count + answer->margin - 1; i >= count; i--)
+        if (answer->statev[i] != 0) {
+            snprintf(overrun, sizeof overrun, "the law writes STATEV(%d); raise nstatv", i + 1);
+            return GIVE_UP(overrun);
         }
-    return NULL;
+    for (int i = 0; i < count; i++)
+        if (!isfinite(answer->statev[i])) {
+            snprintf(lost, sizeof lost, "the law returned NaN or an infinite value in STATEV(%d)",
+                     i + 1);
+            return RETRY(lost);
+        }
+    return UPDATED;
 }
 
 static Update update(const Material *material, const State *old, const Increment *increment,
@@ -71,10 +75,11 @@ static Update update(const Material *material, const State *old, const Increment
     if (needs_more_props(law, old, increment, &answer))
         return RETRY(setup->too_few);
     if (answer.a.pnewdt < 1)
-        return (Update){"the law keeps asking for a smaller step (PNEWDT)", answer.a.pnewdt};
-    const char *fault = check_variables(&answer, count);
-    if (fault)
-        return RETRY(fault);
+        return (Update){"the law keeps asking for a smaller step (PNEWDT)",
+                        fmax(answer.a.pnewdt, 0)};
+    const Update checked = check_variables(&answer, count);
+    if (checked.failure)
+        return checked;
     new->stress = answer.stress;
     memcpy(new->internal, answer.statev, (size_t)count * sizeof(double));
     for (int i = 0; i < ENERGIES; i++)
