@@ -207,6 +207,14 @@ TEST(an_entry_or_a_header_may_be_a_bare_strain) {
     run_path(BAR "data \"h.csv\"; stage uniaxial; eps_zz = header \"Limit\"; check eps_zz = 0.002");
 }
 
+TEST(a_rate_from_a_file_keeps_its_unit) {
+    write_file("f.csv", "strain,Rate (%/min)\n0.05,0.5\n0.05,0.5\n");
+    const char *path = BAR "test each row \"f.csv\"; stage uniaxial; eps_zz = entry 1; rate = "
+                           "entry 2 %s; check time = 600";
+    assert_refused("%/min", path, "");
+    run_path(path, "* 1 %/min");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(a_workbook_reads_as_its_cells_are_shown),
@@ -223,6 +231,7 @@ int main(void) {
         CASE(a_repeated_header_over_labelled_rows_is_named),
         CASE(single_values_are_drawn_against_their_measurements),
         CASE(an_entry_or_a_header_may_be_a_bare_strain),
+        CASE(a_rate_from_a_file_keeps_its_unit),
     };
     return RUN_TESTS(tests);
 }

@@ -49,6 +49,11 @@ static bool read_rate(Scope *scope, Body *body, Stage *stage) {
     if (stage->has_function || stage->holds)
         return REJECT(&rate.at, "`rate` is that of a ramp, and this stage has %s; give `duration`",
                       stage->holds ? "none" : "a function of time");
+    if (rate.column && !rate.column->unit && *rate.column->unit_text)
+        return REJECT(&rate.at,
+                      "this is in %s, which is not read as a rate; multiply it by its unit, as in "
+                      "`* 1 %%/min`",
+                      rate.column->unit_text);
     const Term field = {.dimension.bare = true, .at = rate.at},
                *lead = stage->driven < LOAD_TEMPERATURE ? &body->loads.left[stage->driven] : &field;
     Term amount = rate;
