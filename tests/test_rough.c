@@ -115,6 +115,15 @@ TEST(a_variable_far_past_nstatv_is_named) {
                     "STATEV(200)");
 }
 
+TEST(a_late_and_far_overrun_is_named_in_a_fit_too) {
+    write_spring("v.f", "      dimension sv(*)\n      if (s(3) .gt. 2) sv(700) = 1\n      e = p(1)",
+                 "");
+    const char *path = "let E = %s; material umat \"v.f\"; props = E; stage uniaxial; eps_zz = 1 "
+                       "%%; compare max sig_zz = 5";
+    assert_contains(run_to(STATUS_STOPPED, path, "500")->message, "STATEV(700)");
+    assert_contains(run_path(path, "fit 100 in 50 .. 900")->result->warnings->text, "STATEV(700)");
+}
+
 TEST(an_overrun_is_not_stepped_round) {
     write_spring("v.f", "      dimension sv(*)\n      if (dtm .gt. 5d-3) sv(4) = 1\n      e = 1",
                  "");
@@ -148,6 +157,7 @@ int main(void) {
         CASE(a_rough_law_is_followed_as_far_as_it_resolves),
         CASE(a_hold_is_never_exactly_still),
         CASE(a_variable_far_past_nstatv_is_named),
+        CASE(a_late_and_far_overrun_is_named_in_a_fit_too),
         CASE(an_overrun_is_not_stepped_round),
         CASE(a_path_along_a_jump_is_warned_of),
     };

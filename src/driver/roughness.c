@@ -6,6 +6,9 @@
 #define FINEST 1e-12
 #define COARSEST 1e-5
 
+/* A smaller share of the stress is noise, not a jump. */
+#define NOISIEST 1e-4
+
 /* Noise is looked for once in so many failed steps, by so many calls. */
 enum { NOISE_PERIOD = 16, SAMPLES = 10 };
 
@@ -119,8 +122,9 @@ void seek_edge(Driver *driver, double end) {
         !stress_beyond(newton, driver->now, increment, move, &right))
         return;
     apart = plus(&right, -1, &left);
-    if (largest_component(&apart) > larger(driver->estimator.accuracy * newton->largest_stress,
-                                           1e3 * move * newton->stiffest)) {
+    if (largest_component(&apart) >
+        larger(larger(driver->estimator.accuracy, NOISIEST) * newton->largest_stress,
+               1e3 * move * newton->stiffest)) {
         counters->edges++;
         counters->last_edge = driver->before->strain;
     }

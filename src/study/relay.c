@@ -61,6 +61,7 @@ static bool receive(void *context, const void *bytes) {
         return simulation->observe(simulation->context, &(Event){.kind = EVENT_WAITING});
     if (message->header.is_outcome) {
         relay->outcome->status = message->body.outcome.status;
+        relay->outcome->given_up = message->body.outcome.given_up;
         relay->outcome->counters = message->body.outcome.counters;
         relay->outcome->uncertainty = message->body.outcome.uncertainty;
         relay->outcome->error = message->body.outcome.error;

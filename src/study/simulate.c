@@ -338,5 +338,6 @@ void simulate_here(const Simulation *simulation, Outcome *outcome) {
         run_actions(&walk, test->actions);
     driver_forget_slight_jumps(&walk.driver);
     outcome->counters = walk.driver.newton.counters;
+    outcome->given_up = walk.driver.newton.given_up != NULL;
     outcome->uncertainty = estimator_uncertainty(&walk.driver.estimator);
 }

@@ -52,6 +52,7 @@ typedef struct {
 typedef struct {
     Status status; /* STATUS_OK, STATUS_STOPPED, or STATUS_BAD_INPUT if the law refuses the start */
     bool cancelled;
+    bool given_up; /* by the law, whatever the step */
     Counters counters;
     double uncertainty; /* that step control has left in the results */
     char chatter[CHATTER_SIZE];

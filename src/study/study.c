@@ -44,6 +44,9 @@ bool study_run_next(Study *study, const Receivers *receivers, const Monitor *mon
     TestResult *result = &study->result[study->finished];
     TRY(test_run(&study->plan.arena, &study->plan.test[study->finished], receivers, monitor, result,
                  error));
+    if (study->finished == 0 && study->fit.given_up)
+        warn(&study->plan.arena, &result->warnings, NULL,
+             "the fit had to avoid some values, and may be far off: %s", study->fit.why.message);
     study->status = status_worse(study->status, result->status);
     study->finished++;
     return true;

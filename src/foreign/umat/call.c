@@ -5,10 +5,7 @@
 #define FOUR(x) x, x, x, x
 static const double TRAPS[MARGIN] = {FOUR(__builtin_nans("")), FOUR(__builtin_nans("")),
                                      FOUR(__builtin_nans("")), FOUR(__builtin_nans(""))};
-static const double ZEROS[MARGIN];
-
-/* All the room behind the state variables is cleared and watched once in so many increments. */
-enum { THOROUGH_PERIOD = 256 };
+static const double ZEROS[WATCHED];
 
 /* Abaqus never holds a stressed point exactly still, and laws divide by the increment, or skip
  * their creep without one. */
@@ -79,8 +76,7 @@ void umat_call(const Umat *law, const State *old, const Increment *increment, Va
     fill(law, old, increment, a);
     fill_strains(setup, old, increment, setup->finite || variant == CALL_LOGARITHMIC, answer);
     memcpy(answer->statev, old->internal, count * sizeof(double));
-    answer->margin = old->increment % THOROUGH_PERIOD == 0 ? OVERRUN_ROOM : MARGIN;
-    memset(answer->statev + count, 0, (size_t)answer->margin * sizeof(double));
+    memset(answer->statev + count, 0, sizeof ZEROS);
     for (int i = 0; i < a->nprops; i++)
         props[i] = setup->props[i];
     memcpy(props + a->nprops, variant == CALL_PADDED_PROPS ? ZEROS : TRAPS, sizeof TRAPS);
@@ -95,6 +91,17 @@ void umat_call(const Umat *law, const State *old, const Increment *increment, Va
     for (int i = 0; i < setup->ntens; i++)
         stress[component_of(i, (int)setup->ntens)] = a->stress[i];
     answer->stress = stress_from_voigt(stress);
+}
+
+int umat_overrun(const Answer *answer) {
+    const int count = answer->a.nstatv;
+    int last =
+        memcmp((const char *)(answer->statev + count), (const char *)ZEROS, sizeof ZEROS) != 0
+            ? count + WATCHED
+            : 0;
+    while (last > count && answer->statev[last - 1] == 0)
+        last--;
+    return last > count ? last : 0;
 }
 
 void umat_tangent(const UmatSetup *setup, const Answer *answer, Stiffness *tangent) {

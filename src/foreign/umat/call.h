@@ -6,8 +6,9 @@
 #include "foreign/umat/umat.h"
 #include "matpoint/umat.h"
 
-/* A law may overrun its arrays: by MARGIN it is seen at once, and by OVERRUN_ROOM does no harm. */
-enum { NAME_LENGTH = 80, ENERGIES = 3, MARGIN = 16, OVERRUN_ROOM = 4096 };
+/* A law may overrun PROPS by MARGIN, and STATEV by WATCHED, and be seen; by OVERRUN_ROOM it does no
+ * harm. */
+enum { NAME_LENGTH = 80, ENERGIES = 3, MARGIN = 16, WATCHED = 1024, OVERRUN_ROOM = 4096 };
 
 typedef void Sdvini(double *statev, double *coords, int *nstatv, int *ncrds, int *noel, int *npt,
                     int *layer, int *kspt);
@@ -42,7 +43,7 @@ typedef struct {
 typedef struct {
     Tensor stress, strain; /* at the end */
     Arguments a;
-    int margin; /* so many zeros followed the state variables */
+
     double statev[UMAT_MAX_STATEV + OVERRUN_ROOM];
 } Answer;
 
@@ -54,5 +55,8 @@ void umat_call(const Umat *law, const State *old, const Increment *increment, Va
                Answer *answer);
 
 void umat_tangent(const UmatSetup *setup, const Answer *answer, Stiffness *tangent);
+
+/* The number of the last state variable that was written past nstatv, or 0. */
+int umat_overrun(const Answer *answer);
 
 #endif

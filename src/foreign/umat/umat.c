@@ -49,11 +49,11 @@ static bool start(const Material *material, const Values *initial, State *state,
 /* An overrun must not be stepped round, as a NaN may be. */
 static Update check_variables(const Answer *answer, int count) {
     static char lost[100], overrun[100]; /* the law has its process to itself */
-    for (int i = count + answer->margin - 1; i >= count; i--)
-        if (answer->statev[i] != 0) {
-            snprintf(overrun, sizeof overrun, "the law writes STATEV(%d); raise nstatv", i + 1);
-            return GIVE_UP(overrun);
-        }
+    const int last = umat_overrun(answer);
+    if (last > 0) {
+        snprintf(overrun, sizeof overrun, "the law writes STATEV(%d); raise nstatv", last);
+        return GIVE_UP(overrun);
+    }
     for (int i = 0; i < count; i++)
         if (!isfinite(answer->statev[i])) {
             snprintf(lost, sizeof lost, "the law returned NaN or an infinite value in STATEV(%d)",

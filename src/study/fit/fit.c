@@ -155,6 +155,8 @@ bool fit_run(Plan *plan, int starts, const Monitor *monitor, Fit *fit, Error *er
         fit->cost = campaign.candidate->cost;
         fit->interrupted = progress->stop;
         fit->converged = campaign.candidate->converged && !fit->interrupted;
+        fit->given_up = progress->given_up;
+        fit->why = progress->why;
         fit->evaluations = progress->evaluations;
         fit->seconds = clock_now() - began;
     }

@@ -33,6 +33,8 @@ typedef struct {
     long evaluations;
     bool converged, interrupted;
     double seconds;
+    bool given_up; /* by the law, on some candidate, for this cause: */
+    Error why;
 } Fit;
 
 /* Only the workers bind the plan to other values. */

@@ -168,6 +168,8 @@ static Status run(Objective *objective, int index, Stepping stepping, double *re
                            stepping == STEPS_REPLAYED ? schedule->count : 0, observe, &evaluation,
                            objective->outlined},
              &outcome);
+    if (outcome.given_up && !atomic_exchange(&objective->progress->given_up, true))
+        objective->progress->why = outcome.error;
     const Status status = outcome.cancelled ? STATUS_STOPPED : outcome.status;
     for (int i = 0; status == STATUS_OK && i < test->single_count; i++) {
         const Single *single = &test->single[i];

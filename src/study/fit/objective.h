@@ -15,6 +15,8 @@ typedef struct {
     atomic_bool stop;
     atomic_long evaluations;
     _Atomic double best_cost;
+    atomic_bool given_up; /* the first to set it says why */
+    Error why;
 } FitProgress;
 
 typedef struct {
