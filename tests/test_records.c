@@ -190,11 +190,11 @@ TEST(a_repeated_header_over_labelled_rows_is_named) {
 
 TEST(single_values_are_drawn_against_their_measurements) {
     write_file("f.csv", "strain,peak\n0.001,190\n0.002,410\n");
-    write_path("a.path",
-               "material elastic; E = 2e5; nu = 0.3; test each row \"f.csv\"; stage uniaxial; "
-               "eps_zz = entry \"strain\"; compare max sig_zz = entry \"peak\"");
+    write_path("a.path", "material elastic; E = 2e5; nu = 0.3; test other; stage mixed; test each "
+                         "row \"f.csv\"; stage uniaxial; "
+                         "eps_zz = entry \"strain\"; compare max sig_zz = entry \"peak\"");
     shell_to(0, "matpoint -q a.path && test -s results/a.png");
-    assert_contains(read_file("results/a.gp"), "$parity_1 << END\n190,200,1\n410,400,2\nEND");
+    assert_contains(read_file("results/a.gp"), "$parity_1 << END\n190,200,2\n410,400,3\nEND");
 }
 
 TEST(an_entry_or_a_header_may_be_a_bare_strain) {

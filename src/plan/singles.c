@@ -1,14 +1,18 @@
 #include "plan/singles.h"
 
 /* A line in a `for` occurs several times; its peer is the same occurrence. */
-int single_peer(const Test *test, const Test *owner, const Single *single) {
+int single_like(const Test *test, const Test *owner, const Single *single) {
     int earlier = 0;
     for (const Single *own = owner->single; own < single; own++)
         earlier += own->place.text == single->place.text;
-    for (int i = 0; test->held_out == owner->held_out && i < test->single_count; i++)
+    for (int i = 0; i < test->single_count; i++)
         if (test->single[i].place.text == single->place.text && earlier-- == 0)
             return i;
     return -1;
+}
+
+int single_peer(const Test *test, const Test *owner, const Single *single) {
+    return test->held_out == owner->held_out ? single_like(test, owner, single) : -1;
 }
 
 static bool pool(const Plan *plan, const Test *owner, Single *single, Error *error) {

@@ -4,7 +4,10 @@
 
 #include "plan/plan.h"
 
-/* The one of `test` that makes a misfit together with `single` of `owner`, or -1. */
+/* The one of `test` that comes from the same line as `single` of `owner`, or -1. */
+int single_like(const Test *test, const Test *owner, const Single *single);
+
+/* The same, if they make one misfit: held-out tests have their own. */
 int single_peer(const Test *test, const Test *owner, const Single *single);
 
 /* Finds each one's range and peers. */

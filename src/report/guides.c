@@ -19,8 +19,8 @@ static bool has_cap(const Material *material) {
 /* A cap moves; a curved envelope does not. */
 static bool shows_surface(const Drawing *drawing, const Part *part) {
     const Material *material = &part->test->material;
-    const bool curved =
-        material->law->excess && !material->law->strength && material->internal_count == 0;
+    const bool curved = part->panel->y.quantity == Q_Q && material->law->excess &&
+                        !material->law->strength && material->internal_count == 0;
     return is_stress_path(part->panel) && (has_cap(material) || curved) &&
            drawing->picture->curve_count <= MOST_CURVES_WITH_SURFACES;
 }

@@ -5,9 +5,19 @@
 #include "report/escape.h"
 #include "report/labels.h"
 
-bool parity_applies(const Picture *picture, int single) {
-    const Test *owner = picture->curve_count > 1 ? picture->curves[0].result->test : NULL;
-    return owner && single < owner->single_count && owner->single[single].peers > 1;
+int parity_gather(const Picture *picture, Parity found[MAX_SINGLES]) {
+    int count = 0;
+    for (int c = 0; picture->curve_count > 1 && c < picture->curve_count; c++) {
+        const Test *test = picture->curves[c].result->test;
+        for (int i = 0; i < test->single_count && count < MAX_SINGLES; i++) {
+            bool known = false;
+            for (int k = 0; k < count; k++)
+                known |= single_like(test, found[k].owner, found[k].single) == i;
+            found[count] = (Parity){test, &test->single[i]};
+            count += !known && test->single[i].peers > 1;
+        }
+    }
+    return count;
 }
 
 static void write_label(FILE *stream, const char *axis, const char *whose, const Single *single,
@@ -19,20 +29,21 @@ static void write_label(FILE *stream, const char *axis, const char *whose, const
     fputs(" noenhanced\n", stream);
 }
 
-void parity_write(FILE *stream, const Picture *picture, int single) {
-    const Test *owner = picture->curves[0].result->test;
-    const Single *line = &owner->single[single];
+void parity_write(FILE *stream, const Picture *picture, Parity parity, int number) {
+    const Test *owner = parity.owner;
+    const Single *line = parity.single;
     const AxisUnit unit =
         axis_unit(test_variable(owner, line->quantity), picture->stress_unit, line->measured);
-    fprintf(stream, "\n# The model against the measurement\n$parity_%d << END\n", single + 1);
+    fprintf(stream, "\n# The model against the measurement\n$parity_%d << END\n", number);
     for (int i = 0; i < picture->curve_count; i++) {
         const TestResult *result = picture->curves[i].result;
-        const int k = single_peer(result->test, owner, line);
+        const int k = single_like(result->test, owner, line);
         if (k >= 0)
             fprintf(stream, "%s,%s,%d\n",
                     number_text(result->test->single[k].measured * unit.factor, 7).text,
-                    isnan(result->single[k]) ? ""
-                                             : number_text(result->single[k] * unit.factor, 7).text,
+                    isnan(result->single[k]) || result->outcome.status != STATUS_OK
+                        ? ""
+                        : number_text(result->single[k] * unit.factor, 7).text,
                     i + 1);
     }
     fputs("END\n", stream);
@@ -42,5 +53,5 @@ void parity_write(FILE *stream, const Picture *picture, int single) {
             "unset logscale; unset offsets; set xrange [*:*]; set yrange [*:*] noreverse\n"
             "plot $parity_%d using 1:1 smooth unique with lines lc rgb 'gray', \\\n"
             "     $parity_%d using 1:2:(colour(int($3))) with points pt 7 lc rgb variable\n",
-            single + 1, single + 1);
+            number, number);
 }

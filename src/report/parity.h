@@ -4,9 +4,14 @@
 
 #include "report/panel.h"
 
-/* Whether this one of the first curve's test has peers to be drawn with. */
-bool parity_applies(const Picture *picture, int single);
+typedef struct {
+    const Test *owner;
+    const Single *single;
+} Parity;
 
-void parity_write(FILE *stream, const Picture *picture, int single);
+/* Those that several tests share. Returns their number. */
+int parity_gather(const Picture *picture, Parity found[MAX_SINGLES]);
+
+void parity_write(FILE *stream, const Picture *picture, Parity parity, int number);
 
 #endif

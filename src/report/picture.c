@@ -30,7 +30,9 @@ static const char STYLE[] =
 typedef struct {
     const Test *owner[MAX_PANELS];
     int index[MAX_PANELS];
-    int count; /* of those; the parity panels follow */
+    int count;
+    Parity parity[MAX_SINGLES]; /* these panels follow */
+    int parity_count;
     int columns, rows;
     int width, height;
     int legend_columns, legend_height;
@@ -57,9 +59,8 @@ static int named_curves(const Picture *picture) {
 static Layout lay_out(const Picture *picture) {
     Layout layout = {.count = 0};
     gather_panels(picture, &layout);
-    int count = layout.count;
-    for (int i = 0; i < MAX_SINGLES; i++)
-        count += parity_applies(picture, i);
+    layout.parity_count = parity_gather(picture, layout.parity);
+    const int count = layout.count + layout.parity_count;
     layout.columns = count == 4 ? 2 : (int)clamp(count, 1, 3);
     layout.rows = (count + layout.columns - 1) / layout.columns;
     layout.width = LEFT + RIGHT - ACROSS + layout.columns * (PANEL_WIDTH + ACROSS) +
@@ -160,8 +161,7 @@ void picture_write_script(FILE *stream, const Picture *picture) {
         panel_write(stream, picture, layout.owner[i], layout.index[i], i + 1, &shown);
         fputs(i == 0 ? "unset label 1\n" : "", stream);
     }
-    for (int i = 0; i < MAX_SINGLES; i++)
-        if (parity_applies(picture, i))
-            parity_write(stream, picture, i);
+    for (int i = 0; i < layout.parity_count; i++)
+        parity_write(stream, picture, layout.parity[i], i + 1);
     write_legend(stream, picture, &layout, &shown);
 }
