@@ -80,11 +80,21 @@ TEST(a_sweep_refuses_what_it_would_misread) {
     assert_contains(shell_to(2, "matpoint --sweep a=30,pi/6 a.path").err, "of one kind");
 }
 
+TEST(a_compared_value_that_does_not_exist_is_named) {
+    const Run *run = run_path(SOIL "phi = 30; c = 5; tension = 0; stage uniaxial; eps_zz = 1 %%; "
+                                   "compare final sqrt(eps_a) = 0.01");
+    assert_contains(run->result->warnings->text, "has no value");
+    assert_null(run->result->warnings->next);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        CASE(a_likely_slip_gets_a_warning_with_its_remedy), CASE(what_is_plainly_meant_gets_none),
-        CASE(a_refusal_points_to_what_was_meant),           CASE(a_laboratorys_word_is_translated),
+        CASE(a_likely_slip_gets_a_warning_with_its_remedy),
+        CASE(what_is_plainly_meant_gets_none),
+        CASE(a_refusal_points_to_what_was_meant),
+        CASE(a_laboratorys_word_is_translated),
         CASE(a_sweep_refuses_what_it_would_misread),
+        CASE(a_compared_value_that_does_not_exist_is_named),
     };
     return RUN_TESTS(tests);
 }

@@ -202,7 +202,8 @@ static void print_course(const Job *job, int index) {
          comparison = comparison->next)
         print_misfit(job, index, comparison);
     for (int i = 0; i < test->single_count; i++)
-        fprintf(job->out, "  %s = %.6g, measured %.6g\n", test->single[i].name, result->single[i],
+        fprintf(job->out, "  %s = %s, measured %.6g\n", test->single[i].name,
+                isnan(result->single[i]) ? "none" : number_text(result->single[i], 6).text,
                 test->single[i].measured);
 }
 

@@ -133,6 +133,7 @@ static void advise_idle(const Adviser *adviser, const State *last, Scale reached
         warn(adviser->arena, adviser->warnings, &test->main_stage->place,
              "this material creeps, and each stage takes 1 s; give `rate` or `duration`");
     if (material->law->strength && last->epsp_eq > 0 &&
+        material->law->strength(material, last, 1).intercept == 0 &&
         largest_component(&test->start.stress) == 0 &&
         reached.stress < 1e-9 * reached.strain * material_elasticity(material, last).G)
         warn(adviser->arena, adviser->warnings, &test->main_stage->place,
