@@ -89,7 +89,7 @@ static void print_table(FILE *out, const Test *test) {
         const Column *column = &table->column[i];
         fprintf(out, "         column %-2d \"%s\"%s%s%s", i + 1, column->name,
                 *column->unit_text ? " in " : "", column->unit_text,
-                *column->unit_text && !column->unit ? " (bare)" : "");
+                column_is_raw(column) ? " (bare)" : "");
         fprintf(out, isfinite(column->value[0]) ? ", first %g\n" : "\n", column->value[0]);
     }
 }

@@ -21,6 +21,11 @@ typedef struct {
     double *value;
 } Column;
 
+/* It has a unit, such as kN, that is not converted on reading. */
+static inline bool column_is_raw(const Column *column) {
+    return column && !column->unit && *column->unit_text;
+}
+
 typedef struct {
     Arena *arena;
     const char *file;

@@ -65,15 +65,12 @@ static void write_rows(const Draft *d, const Record *r) {
             d->stream, " >= %s",
             number_rounded(0.04 * value_of(r, AXIAL_STRESS, peak_row(r, AXIAL_STRESS)), 1).text);
     }
-    if (r->kind == OEDOMETER || (r->kind == BAR && !r->turns)) {
-        fputs(" until peak of ", d->stream);
-        write_column(d, r, AXIAL_STRESS, false);
-    }
     /* A law with no critical state does not soften. */
-    if (r->kind == DRAINED && !r->turns && !d->law->critical_void_ratio &&
-        r->reading[READ_PHI_PEAK] > r->reading[READ_PHI_FINAL] + 1) {
+    const bool softens = r->kind == DRAINED && !d->law->critical_void_ratio &&
+                         r->reading[READ_PHI_PEAK] > r->reading[READ_PHI_FINAL] + 1;
+    if (r->kind == OEDOMETER || ((r->kind == BAR || softens) && !r->turns)) {
         fputs(" until peak of ", d->stream);
-        write_column(d, r, DEVIATOR, false);
+        write_column(d, r, softens ? DEVIATOR : AXIAL_STRESS, false);
     }
     fputc('\n', d->stream);
 }

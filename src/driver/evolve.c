@@ -262,7 +262,7 @@ bool driver_step(Driver *driver, double limit) {
         if (passed)
             return accept(driver, attempt.end);
         if (attempt.solved.status == NEWTON_CONVERGED)
-            seek_edge(driver, attempt.end);
+            seek_edge(driver);
         if (attempt.solved.status != NEWTON_LAW_FAILED && finds_noise(driver, attempt.end))
             continue;
         if (is_crawling(driver))

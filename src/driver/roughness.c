@@ -105,16 +105,15 @@ static bool stress_beyond(Newton *newton, const State *from, Increment increment
            stress_at(newton, &middle, increment, 0, stress);
 }
 
-/* A path that crosses a jump will hardly end a step on it. One that runs along it does so always.
- */
-void seek_edge(Driver *driver, double end) {
+/* A path that crosses a jump hardly ends a step on it. One that runs along it always does. */
+void seek_edge(Driver *driver) {
     Newton *newton = &driver->newton;
     Counters *counters = &newton->counters;
     if (!newton->material->traits.opaque_state || counters->edges >= ALONG_AN_EDGE)
         return;
-    const Goal goal = leg_goal(&driver->leg, end);
-    Increment increment = increment_to(newton->control, driver->now, &goal);
-    increment.strain = plus(&driver->before->strain, -1, &driver->now->strain);
+    Goal goal;
+    const Increment increment =
+        increment_between(newton->control, driver->now, driver->before, &goal);
     const double move = 1e-6 * largest_component(&increment.strain);
     Tensor left, right, apart = plus(&driver->before->strain, -1, &counters->last_edge);
     if (move < 1e-13 || largest_component(&apart) < 1e6 * move ||

@@ -17,7 +17,7 @@ bool finds_noise(Driver *driver, double end);
 /* Solves one short step over a jump, into driver->before. `length` is that of the last failure. */
 bool pass_jump(Driver *driver, double end, double length);
 
-/* Counts the refused step that ends there, in driver->before, if rounding decides its stress. */
-void seek_edge(Driver *driver, double end);
+/* Counts the refused step that ends in driver->before, if rounding decides its stress. */
+void seek_edge(Driver *driver);
 
 #endif

@@ -152,8 +152,8 @@ static inline int law_expansion_index(const Law *law) {
 
 /* Any test may give `e`, to see it change. A law that keeps it lists it first in `initial`. */
 enum { INITIAL_E };
-#define VOID_RATIO_PARAMETER(need)                                                                 \
-    { "e", KIND_NUMBER, POSITIVE, need, 0, "void ratio", NULL }
+#define VOID_RATIO_PARAMETER(need, meaning)                                                        \
+    { "e", KIND_NUMBER, POSITIVE, need, 0, meaning, NULL }
 
 static inline bool law_takes_void_ratio(const Law *law) {
     return law->initial.count > 0 && strcmp(law->initial.entry[INITIAL_E].name, "e") == 0;

@@ -1,7 +1,7 @@
 #include "laws/preconsolidation.h"
 
 const Parameter PRECONSOLIDATION[PRECONSOLIDATION_COUNT] = {
-    {"e", KIND_NUMBER, POSITIVE, OPTIONAL, 0, "void ratio; the clays need it", NULL},
+    VOID_RATIO_PARAMETER(OPTIONAL, "void ratio; the clays need it"),
     {"pc", KIND_STRESS, POSITIVE, OPTIONAL, 0, "preconsolidation pressure; give pc or OCR", NULL},
     {"OCR",
      KIND_NUMBER,

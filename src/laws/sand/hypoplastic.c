@@ -34,7 +34,7 @@ enum { DELTA_ZERO, DELTA_ISOTROPIC, DELTA_VERTICAL };
 static const char *const DELTA_WORDS[] = {"zero", "isotropic", "vertical", NULL};
 
 static const Parameter INITIAL[] = {
-    VOID_RATIO_PARAMETER(REQUIRED),
+    VOID_RATIO_PARAMETER(REQUIRED, "void ratio"),
     {"intergranular", KIND_NUMBER, WORDS_ONLY, DEFAULTED, -1, "the loading that came before",
      DELTA_WORDS},
 };

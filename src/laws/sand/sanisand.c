@@ -36,7 +36,7 @@ static const Parameter PARAMETERS[] = {
     THERMAL_PARAMETERS,
 };
 
-static const Parameter INITIAL[] = {VOID_RATIO_PARAMETER(REQUIRED)};
+static const Parameter INITIAL[] = {VOID_RATIO_PARAMETER(REQUIRED, "void ratio")};
 
 /* The internal variables, of which the first two have names; and the tensors of a RatePoint. */
 enum {

@@ -49,7 +49,7 @@ static bool read_rate(Scope *scope, Body *body, Stage *stage) {
     if (stage->has_function || stage->holds)
         return REJECT(&rate.at, "`rate` is that of a ramp, and this stage has %s; give `duration`",
                       stage->holds ? "none" : "a function of time");
-    if (rate.column && !rate.column->unit && *rate.column->unit_text)
+    if (column_is_raw(rate.column))
         return REJECT(&rate.at,
                       "this is in %s, which is not read as a rate; multiply it by its unit, as in "
                       "`* 1 %%/min`",

@@ -50,7 +50,7 @@ static bool check_raw_column(const Term *term, Kind kind) {
     const Column *column = term->column;
     if (!column || kind == KIND_NUMBER || kind == KIND_COUNTER)
         return true;
-    if (!column->unit && *column->unit_text)
+    if (column_is_raw(column))
         return REJECT(&term->at,
                       "column \"%s\" is in %s, which is not known as the unit of %s; convert it in "
                       "an expression, or state its unit with `in`",

@@ -33,8 +33,8 @@ bool parser_apply(Parser *parser, Term *term, const Term *other, Operation opera
     term->varies |= other && other->varies;
     /* The difference of two columns in kN is still in kN. */
     const bool sum = other && other->column && operation.code <= OP_SUBTRACT;
-    const bool foreign_unit = term->column && !term->column->unit && *term->column->unit_text;
-    term->column = operation.code == OP_NEGATE || (sum && foreign_unit) ? term->column : NULL;
+    term->column =
+        operation.code == OP_NEGATE || (sum && column_is_raw(term->column)) ? term->column : NULL;
     TRY(parser_push(parser, term, operation));
     term->code = (Expression){&parser->code[start], parser->length - start};
     return !term_is_constant(term) || term->varies || fold(parser, term);
