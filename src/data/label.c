@@ -28,11 +28,12 @@ static bool take_value(Search *s, const char *label, char *text, const char *aft
         return FAIL(s->error,
                     "%s:%d: the mark in %s could group thousands; write the value in the path",
                     s->table->file, line, text);
-    const HeadingUnit unit =
-        cell.percent ? heading_as_unit("%")
-        : (space || !*heading_unit(label).text) && (heading_is_unit(after) || unit_find_raw(after))
-            ? heading_as_unit(after)
-            : heading_unit(label);
+    const HeadingUnit in_label = heading_unit(label);
+    const bool follows =
+        (space || !*in_label.text) && (heading_is_unit(after) || unit_find_raw(after));
+    const HeadingUnit unit = cell.percent ? heading_as_unit("%")
+                             : follows    ? heading_as_unit(after)
+                                          : in_label;
     s->line[s->count++ > 0] = line;
     *s->found = (Column){.name = s->key,
                          .unit = unit.known,

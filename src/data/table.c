@@ -82,8 +82,9 @@ static bool allocate(Table *table, const Layout *layout, Error *error) {
 static bool is_shifted(const Table *table, const Fields *fields) {
     if (fields->filled > table->width || fields->count < table->needed)
         return true;
-    const char *last =
-        table->needed > 0 && fields->count < table->width ? fields->field[table->needed - 1] : "";
+    if (table->needed == 0 || fields->count >= table->width)
+        return false;
+    const char *last = fields->field[table->needed - 1];
     return cell_read(last).kind == CELL_TEXT && isnan(cell_clock(last));
 }
 
@@ -120,9 +121,9 @@ static double cell_value(Column *column, const Cell *cell, const char *field, in
 }
 
 static void read_row(Table *table, const Fields *fields, Doubts *doubts) {
+    const bool shifted = is_shifted(table, fields);
     for (int i = 0; i < table->width; i++) {
-        const char *field =
-            i < fields->count && !is_shifted(table, fields) ? fields->field[i] : "lost";
+        const char *field = i < fields->count && !shifted ? fields->field[i] : "lost";
         const Cell cell = cell_read(field);
         table->column[i].value[table->rows] =
             cell_value(&table->column[i], &cell, field, table->rows);

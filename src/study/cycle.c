@@ -32,7 +32,9 @@ void cycle_add(Cycle *cycle, const Sample *sample) {
     cycle->right = point.strain >= cycle->right.strain ? point : cycle->right;
     cycle->stress_min = smaller(cycle->stress_min, point.stress);
     cycle->stress_max = larger(cycle->stress_max, point.stress);
-    cycle->ru_max = fmax(cycle->ru_max, quantity_value(Q_RU, sample));
+    /* Most loops are drained, and this runs at every sub-step. */
+    cycle->ru_max =
+        fmax(cycle->ru_max, sample->water.factor == 0 ? 0 : quantity_value(Q_RU, sample));
 }
 
 void cycle_finish(const Cycle *cycle, const Event *event, double values[CYCLE_COLUMNS]) {
