@@ -80,9 +80,8 @@ void print_laws(FILE *stream, const Law *only) {
                 fprintf(stream, ", %s", INTEGRATOR_NAMES[i]);
         fputs("\n\n", stream);
     }
-    fputs(
-        only ? ""
-             : "umat \"FILE\": your own Abaqus UMAT; takes props, nstatv, statev and more\n"
-               "mfront \"LIBRARY\" \"BEHAVIOUR\": your own MFront behaviour; takes its own names\n",
-        stream);
+    if (!only)
+        fputs("umat \"FILE\": your own Abaqus UMAT; takes props, nstatv, statev and more\n"
+              "mfront \"LIBRARY\" \"BEHAVIOUR\": your own MFront behaviour; takes its own names\n",
+              stream);
 }

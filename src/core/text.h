@@ -4,9 +4,8 @@
 
 #include "core/error.h"
 
-#include <string.h>
-
 #include <stdint.h>
+#include <string.h>
 
 static inline int lower_case(char c) {
     return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : (unsigned char)c;

@@ -43,8 +43,7 @@ typedef struct {
 /* The result of an update. Every failure means "try a smaller increment". */
 typedef struct {
     const char *failure; /* why, or NULL on success */
-    double
-        shrink; /* the factor on the increment that the law advises, or 0; -1 if none would help */
+    double shrink;       /* the factor on the step that it advises, or 0; -1 if none would help */
 } Update;
 
 #define UPDATED ((Update){NULL, 0})

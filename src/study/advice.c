@@ -118,6 +118,14 @@ static void advise_roughness(const Adviser *adviser, const Counters *counters,
              counters->noise);
 }
 
+void advise_singles(const Adviser *adviser, const double values[MAX_SINGLES]) {
+    const Test *test = adviser->test;
+    for (int i = 0; i < test->single_count; i++)
+        if (!isfinite(values[i]))
+            warn(adviser->arena, adviser->warnings, &test->single[i].place,
+                 "`%s` has no value in this test, so it has no misfit", test->single[i].name);
+}
+
 static bool is_timed(const Action *action) {
     for (; action; action = action->next)
         if (action->loop ? is_timed(action->loop->body) : action->stage && action->stage->is_timed)

@@ -19,6 +19,9 @@ void advise_stage(Adviser *adviser, const Stage *stage, const Sample *sample);
 
 void advise_misfit(const Adviser *adviser, const Comparison *comparison, const Misfit *misfit);
 
+/* Of a run that reached its end. */
+void advise_singles(const Adviser *adviser, const double values[MAX_SINGLES]);
+
 /* At its end. */
 void advise_run(const Adviser *adviser, const State *first, const State *last, Scale reached,
                 const Counters *counters);

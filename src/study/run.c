@@ -321,10 +321,8 @@ bool test_run(Arena *arena, const Test *test, const Receivers *receivers, const 
          comparison = comparison->next)
         advise_misfit(&recorder.adviser, comparison, &result->misfits[comparison->index]);
 
-    for (int i = 0; result->status == STATUS_OK && i < test->single_count; i++)
-        if (!isfinite(result->single[i]))
-            warn(arena, &result->warnings, &test->single[i].place,
-                 "`%s` has no value in this test, so it has no misfit", test->single[i].name);
+    if (result->status == STATUS_OK)
+        advise_singles(&recorder.adviser, result->single);
     if (first_failed_check(result))
         result->status = status_worse(result->status, STATUS_CHECK_FAILED);
     return true;

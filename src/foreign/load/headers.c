@@ -1,8 +1,8 @@
 #include "foreign/load/headers.h"
 
 #include "core/text.h"
-#include "foreign/load/sources.h"
 
+#include <limits.h>
 #include <stdio.h>
 
 /* The Fortran is valid in fixed and in free form. */

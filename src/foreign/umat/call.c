@@ -95,13 +95,13 @@ void umat_call(const Umat *law, const State *old, const Increment *increment, Va
 
 int umat_overrun(const Answer *answer) {
     const int count = answer->a.nstatv;
-    int last =
-        memcmp((const char *)(answer->statev + count), (const char *)ZEROS, sizeof ZEROS) != 0
-            ? count + WATCHED
-            : 0;
-    while (last > count && answer->statev[last - 1] == 0)
-        last--;
-    return last > count ? last : 0;
+    /* The bytes are compared first, as that is far quicker than the search. */
+    if (memcmp((const char *)(answer->statev + count), (const char *)ZEROS, sizeof ZEROS) == 0)
+        return 0;
+    for (int last = count + WATCHED; last > count; last--)
+        if (answer->statev[last - 1] != 0)
+            return last;
+    return 0;
 }
 
 void umat_tangent(const UmatSetup *setup, const Answer *answer, Stiffness *tangent) {

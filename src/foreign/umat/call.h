@@ -43,7 +43,6 @@ typedef struct {
 typedef struct {
     Tensor stress, strain; /* at the end */
     Arguments a;
-
     double statev[UMAT_MAX_STATEV + OVERRUN_ROOM];
 } Answer;
 

@@ -14,7 +14,7 @@ static bool start_variables(const Umat *law, State *state, Error *error) {
     const UmatSetup *setup = law->setup;
     const int count = (int)setup->statev_count;
     double statev[UMAT_MAX_STATEV + OVERRUN_ROOM] = {0}, coords[3];
-    int nstatv = count, ncrds = 3, noel = (int)law->setup->noel, npt = 1, layer = 1, kspt = 1;
+    int nstatv = count, ncrds = 3, noel = (int)setup->noel, npt = 1, layer = 1, kspt = 1;
     memcpy(coords, setup->coords, sizeof coords);
     if (law->sdvini)
         law->sdvini(statev, coords, &nstatv, &ncrds, &noel, &npt, &layer, &kspt);

@@ -9,7 +9,6 @@ static const char *const OUTPUT_NAMES[] = {"columns", "every", "digits", "tangen
 
 /* Measured columns are always written, so naming one changes nothing. */
 static bool accept_measured(const Test *test, Cursor *cursor) {
-
     const char *text = cursor->token->text;
     const int quantity = strncasecmp(text, MEASURED, strlen(MEASURED)) == 0
                              ? test_quantity(test, text + strlen(MEASURED))

@@ -81,7 +81,8 @@ static bool takes_rows(const Token *token) {
 }
 
 static bool ignore_match(void *context, const char *path) {
-    return context || path;
+    (void)context, (void)path;
+    return true;
 }
 
 /* A name in braces is meant to be there. */

@@ -54,10 +54,10 @@ static bool explain_known_name(const Scope *scope, const Cursor *at, bool quanti
     if (quantities && at->token == at->line->token && scope->test->law &&
         parameter_index(&scope->test->law->parameters, text) >= 0 && quantity < 0)
         return REJECT(at, "`%s` is a parameter of the law; move this line into `material`", text);
-    if (quantities && (same_word(text, "strain") || same_word(text, "stress")))
+    const char *stem = same_word(text, "strain") ? "eps" : same_word(text, "stress") ? "sig" : NULL;
+    if (quantities && stem)
         return REJECT(at, "say which %s, as in `%s_a` for a specimen or `%s_zz` for a bar", text,
-                      same_word(text, "strain") ? "eps" : "sig",
-                      same_word(text, "strain") ? "eps" : "sig");
+                      stem, stem);
     if (quantity < 0)
         return true;
     if (!quantities)
