@@ -175,14 +175,8 @@ TEST(bad_constants_are_refused_once_and_calculix_gets_its_spelling) {
     assert_contains(card, "\n0\n*DEPVAR");
 }
 
-/* A library built with sanitizers cannot be loaded into a plain Python. */
 TEST(the_python_module_passes_its_tests_and_the_first_steps_run) {
-    const char *sanitize = getenv("SANITIZE");
-    if (sanitize && *sanitize)
-        skip();
-    const char *python =
-        text_of("PYTHONPATH='%s' MATPOINT_LIBRARY='%s' \"${PYTHON:-/usr/bin/python3}\" -B",
-                source_file("python"), built_file("libmatpoint.so"));
+    const char *python = python_command();
     shell_to(0, "%s '%s'", python, source_file("tests/python_module.py"));
     shell_to(0, "%s '%s' snippets '%s' && %s snippet.py", python, source_file("tests/manual.py"),
              source_file("."), python);

@@ -49,6 +49,8 @@ def same_json(old, new, accuracy, key=""):
         pair = {"actual", "expected", "error", "tolerance"} if whole else set()
         for name in old.keys() - FREE - pair - {"std_error"}:
             same_json(old[name], new[name], accuracy, name)
+    elif key == "warnings":
+        assert len(old) <= len(new), "a warning is gone"
     elif isinstance(old, list):
         assert len(old) == len(new), key
         for was, now in zip(old, new):

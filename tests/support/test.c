@@ -144,6 +144,15 @@ const char *built_file(const char *name) {
     return under("MATPOINT_BUILD", name);
 }
 
+/* A library built with sanitizers cannot be loaded into a plain Python. */
+const char *python_command(void) {
+    const char *sanitize = getenv("SANITIZE");
+    if (sanitize && *sanitize)
+        skip();
+    return text_of("PYTHONPATH='%s' MATPOINT_LIBRARY='%s' \"${PYTHON:-/usr/bin/python3}\" -B",
+                   source_file("python"), built_file("libmatpoint.so"));
+}
+
 const char *lab_file(const char *name) {
     const char *root = getenv("MATPOINT_LAB_DATA");
     if (!root || !*root) {

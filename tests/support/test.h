@@ -67,4 +67,7 @@ const char *built_file(const char *name);
 /* A file of measured data; skips the test if there is none. */
 const char *lab_file(const char *name);
 
+/* Runs Python with the module under test. It skips the test under sanitizers. */
+const char *python_command(void);
+
 #endif

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST = 64 };
+enum { MOST = 128 };
 
 static const double INCREMENT[6] = {1e-4, 2e-4, -9e-4, 3e-4, 6e-4, -1e-4};
 

@@ -1,0 +1,6 @@
+#ifndef MATPOINT_VERSION_H
+#define MATPOINT_VERSION_H
+
+#define MATPOINT_VERSION "0.1.0"
+
+#endif
