@@ -103,7 +103,7 @@ static void write_initial(const Draft *d, const Record *r) {
 static void write_triaxial(const Draft *d, const Record *r) {
     fprintf(d->stream, "stage triaxial %sdrained\n", r->kind == UNDRAINED ? "un" : "");
     write_line(d, r, "eps_a", AXIAL_STRAIN, false);
-    if (d->law->traits.rate_form)
+    if (d->law->family == FAMILY_SAND)
         fprintf(d->stream, "  ignore reversals below %s %%     # noise\n",
                 r->turns ? "0.005" : "0.1");
     write_line(d, r, "compare q", DEVIATOR, false);
@@ -151,12 +151,10 @@ static char *body_of(Draft draft, const Record *record, Arena *arena, Error *err
 }
 
 static void write_readings(FILE *stream, const Record *record) {
-    static const char *const NAMES[] = {"E50",  "peak phi", "final phi", "psi",
-                                        "Eoed", "E",        "Rp0.2",     "Rm"};
     fprintf(stream, "# %s:", file_base(record->file));
-    for (int i = 0; i < COUNT(NAMES); i++)
+    for (ReadingName i = 0; i <= READ_RM; i++)
         if (isfinite(record->reading[i]))
-            fprintf(stream, "  %s %.*f", NAMES[i], fabs(record->reading[i]) < 100,
+            fprintf(stream, "  %s %.*f", reading_name(i), fabs(record->reading[i]) < 100,
                     record->reading[i]);
     fputc('\n', stream);
 }
@@ -220,8 +218,7 @@ static void pool_readings(Draft *draft, const Record *records, int count) {
 }
 
 static bool study_records(Draft *draft, Arena *arena, Record *records, int count, Error *error) {
-    const bool of_metal =
-        same_word(draft->law->name, "von-mises") || same_word(draft->law->name, "elastic");
+    const bool of_metal = draft->law->family == FAMILY_METAL || draft->law->family == FAMILY_SOLID;
     for (Record *r = records; r < records + count; r++) {
         if (strpbrk(r->file, "\"\n"))
             return FAIL(error, "a path file cannot name %s; rename it", r->file);
@@ -230,12 +227,12 @@ static bool study_records(Draft *draft, Arena *arena, Record *records, int count
         find_channels(r);
         for (Role role = DEVIATOR; role <= AXIAL_STRESS; role++)
             if (r->channel[role].unit)
-                draft->unit = unit_find(
-                    of_metal || same_word(draft->law->name, "hoek-brown") ? "MPa" : "kPa");
+                draft->unit =
+                    unit_find(of_metal || draft->law->family == FAMILY_ROCK ? "MPa" : "kPa");
     }
     for (Record *r = records; r < records + count; r++) {
         settle_units(r, records, count, draft->unit ? draft->unit->size : 1);
-        read_curves(r, of_metal);
+        TRY(read_curves(r, of_metal, arena, error));
     }
     pool_readings(draft, records, count);
     return true;

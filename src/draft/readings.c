@@ -89,71 +89,49 @@ static void settle_signs(Record *r) {
         align(r, VOLUME_STRAIN, 1, early);
 }
 
-static double secant(const Record *r, Role stress, int from, int to) {
-    return (change_of(r, stress, to) - change_of(r, stress, from)) /
-           (change_of(r, AXIAL_STRAIN, to) - change_of(r, AXIAL_STRAIN, from));
+/* The effective one. */
+static double cell_pressure(const Record *r, int row) {
+    const double water = r->kind == UNDRAINED ? change_of(r, PORE_PRESSURE, row) : 0;
+    return has(r, MEAN_STRESS) ? value_of(r, MEAN_STRESS, row) - value_of(r, DEVIATOR, row) / 3
+                               : value_of(r, CELL_PRESSURE, r->first) - water;
 }
 
-static double friction_at(const Record *r, int row) {
-    const double q = value_of(r, DEVIATOR, row),
-                 water = r->kind == UNDRAINED ? change_of(r, PORE_PRESSURE, row) : 0,
-                 cell = has(r, MEAN_STRESS) ? value_of(r, MEAN_STRESS, row) - q / 3
-                                            : value_of(r, CELL_PRESSURE, r->first) - water;
-    return asin(fabs(q) / (q + 2 * cell)) * 180 / M_PI;
-}
-
-static void read_triaxial(Record *r) {
-    const int peak = peak_row(r, DEVIATOR), reach = 1 + (r->end - r->first) / 20,
-              before = (int)larger(r->first, peak - reach),
-              after = (int)smaller(r->end - 1, peak + reach);
-    const double dilation = -secant(r, VOLUME_STRAIN, before, after);
-    r->reading[READ_E50] = secant(r, DEVIATOR, r->first, row_at(r, DEVIATOR, 0.5));
-    r->reading[READ_PHI_PEAK] = friction_at(r, peak);
-    r->reading[READ_PHI_FINAL] = r->turns ? NAN : friction_at(r, r->end - 1);
-    const double s = sin(radians(r->reading[READ_PHI_FINAL]));
-    r->reading[READ_M] = 6 * s / (3 - s);
-    r->reading[READ_PSI] = dilation < 0 ? 0 : asin(dilation / (2 + dilation)) * 180 / M_PI;
-}
-
-static void read_bar(Record *r) {
-    const double E =
-        secant(r, AXIAL_STRESS, row_at(r, AXIAL_STRESS, 0.1), row_at(r, AXIAL_STRESS, 0.4));
-    int row = r->first;
-    while (row < r->end &&
-           !(fabs(change_of(r, AXIAL_STRAIN, row) - change_of(r, AXIAL_STRESS, row) / E) >= 0.002))
-        row++;
-    r->reading[READ_E] = E;
-    r->reading[READ_RP02] = row < r->end ? fabs(value_of(r, AXIAL_STRESS, row)) : NAN;
-    r->reading[READ_RM] = fabs(value_of(r, AXIAL_STRESS, peak_row(r, AXIAL_STRESS)));
-}
-
-static bool strain_turns(const Record *r) {
-    const double span = span_of(r, AXIAL_STRAIN);
-    double farthest = 0;
-    for (int row = r->first; row < r->end; row++) {
-        farthest = fmax(farthest, change_of(r, AXIAL_STRAIN, row) / span);
-        if (change_of(r, AXIAL_STRAIN, row) / span < farthest - 0.05)
-            return true;
+static bool gather_curves(const Record *r, Curves *curves, Arena *arena, Error *error) {
+    const int count = r->end - r->first;
+    double *strain = NEW(arena, double, count, error), *stress = NEW(arena, double, count, error),
+           *volume = NEW(arena, double, count, error), *cell = NEW(arena, double, count, error);
+    TRY(strain && stress && volume && cell);
+    for (int i = 0, row = r->first; i < count; i++, row++) {
+        strain[i] = has(r, AXIAL_STRAIN) ? value_of(r, AXIAL_STRAIN, row)
+                                         : -log1p(value_of(r, VOID_RATIO, row));
+        stress[i] = value_of(r, has(r, DEVIATOR) ? DEVIATOR : AXIAL_STRESS, row);
+        volume[i] = value_of(r, VOLUME_STRAIN, row);
+        cell[i] = cell_pressure(r, row);
     }
-    return false;
+    *curves = (Curves){count, strain, stress, volume, cell};
+    return true;
 }
 
-void read_curves(Record *record, bool of_metal) {
+bool read_curves(Record *record, bool of_metal, Arena *arena, Error *error) {
+    Curves curves;
     for (int i = 0; i < READINGS; i++)
         record->reading[i] = NAN;
     if (has(record, STAGE_NUMBER) && has(record, DEVIATOR))
         choose_stage(record);
     record->kind = kind_of(record, of_metal);
     if (record->kind == UNRECOGNISED)
-        return;
+        return true;
     settle_signs(record);
-    record->turns = strain_turns(record);
-    record->reading[READ_LOOSEST] = value_of(record, VOID_RATIO, record->first);
+    TRY(gather_curves(record, &curves, arena, error));
+    record->turns = count_turns(&curves);
+    for (int row = record->first; row < record->end; row++)
+        record->reading[READ_LOOSEST] =
+            fmax(record->reading[READ_LOOSEST], value_of(record, VOID_RATIO, row));
     if (record->kind == BAR)
-        read_bar(record);
+        read_bar(&curves, record->reading);
     else if (record->kind == OEDOMETER)
-        record->reading[READ_EOED] = secant(record, AXIAL_STRESS, row_at(record, AXIAL_STRESS, 0.2),
-                                            peak_row(record, AXIAL_STRESS));
+        read_oedometer(&curves, record->reading);
     else
-        read_triaxial(record);
+        read_triaxial(&curves, record->reading);
+    return true;
 }

@@ -3,6 +3,7 @@
 #ifndef DRAFT_RECORD_H
 #define DRAFT_RECORD_H
 
+#include "core/reading.h"
 #include "data/open.h"
 
 typedef enum {
@@ -20,20 +21,6 @@ typedef enum {
 
 typedef enum { UNRECOGNISED, DRAINED, UNDRAINED, OEDOMETER, BAR } RecordKind;
 
-typedef enum {
-    READ_E50,
-    READ_PHI_PEAK,
-    READ_PHI_FINAL,
-    READ_PSI,
-    READ_EOED,
-    READ_E,
-    READ_RP02,
-    READ_RM,
-    READ_M,
-    READ_LOOSEST,
-    READINGS
-} ReadingName;
-
 typedef struct {
     const Column *column; /* NULL if the file has none */
     const Unit *unit;
@@ -47,7 +34,7 @@ typedef struct {
     Channel channel[ROLES];
     RecordKind kind;
     int first, end;           /* the rows that count */
-    bool turns;               /* its strain reverses */
+    int turns;                /* of its strain */
     double reading[READINGS]; /* NaN where the curves do not show it */
 } Record;
 
@@ -75,6 +62,6 @@ void settle_units(Record *record, const Record *all, int count, double pascal);
 
 /* readings.c. Where a channel has changed most. */
 int peak_row(const Record *record, Role role);
-void read_curves(Record *record, bool of_metal);
+bool read_curves(Record *record, bool of_metal, Arena *arena, Error *error);
 
 #endif

@@ -6,6 +6,7 @@
 #include "core/quantity.h"
 #include "laws/elasticity.h"
 #include "laws/parameter.h"
+#include "laws/usual.h"
 
 typedef enum {
     INTEGRATOR_IMPLICIT,
@@ -87,7 +88,9 @@ typedef struct Material Material;
 typedef struct {
     const char *name;
     const char *summary;
+    Family family;
     ParameterTable parameters;
+    const Usual *usual;     /* by parameter; NULL for a user's law */
     ParameterTable initial; /* what the law takes from `initial`, besides the stress */
     int leading;            /* if not 0: in PROPS only so many parameters come before `initial` */
     unsigned integrators;   /* the bits of those beyond the implicit one */
@@ -147,6 +150,16 @@ typedef struct {
 /* The index of `expansion`, or -1. */
 static inline int law_expansion_index(const Law *law) {
     return law->traits.opaque_state ? -1 : law->parameters.count - 2;
+}
+
+/* NULL if nothing is known of the parameter. */
+static inline const Usual *law_usual(const Law *law, int parameter) {
+    static const Usual EXPANSION = {USUAL(1e-7, 1e-3, BY_HEATING), ABOUT(1.2e-5, 0.6)};
+    if (!law->usual || parameter < 0)
+        return NULL;
+    return parameter == law_expansion_index(law)     ? &EXPANSION
+           : has_limits(law->usual[parameter].range) ? &law->usual[parameter]
+                                                     : NULL;
 }
 
 /* Any test may give `e`, to see it change. A law that keeps it lists it first in `initial`. */

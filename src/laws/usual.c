@@ -1,97 +1,38 @@
 #include "laws/usual.h"
 
-#include "core/text.h"
+#include "core/tensor.h"
 
-/* The first that matches counts; no law stands for any. */
-static const struct {
-    const char *law, *parameter;
-    Range range;
-} USUAL[] = {
-    {"von-mises", "E", BETWEEN(1e9, 5e11)},
-    {"von-mises", "K", BETWEEN(1e9, 5e11)},
-    {"von-mises", "G", BETWEEN(4e8, 2e11)},
-    {"hoek-brown", "E", BETWEEN(1e8, 1.5e11)},
-    {NULL, "E", BETWEEN(1e6, 5e11)},
-    {NULL, "K", BETWEEN(1e6, 5e11)},
-    {NULL, "G", BETWEEN(4e5, 2e11)},
-    {"sanisand", "nu", BETWEEN(0, 0.3)},
-    {NULL, "nu", BETWEEN(0, 0.49)},
-    {NULL, "expansion", BETWEEN(1e-7, 1e-3)},
-    {NULL, "sigma_y", BETWEEN(1e6, 3e9)},
-    {NULL, "H_iso", BETWEEN(0, 2e10)},
-    {NULL, "H_kin", BETWEEN(0, 5e10)},
-    {NULL, "Q", BETWEEN(-2e8, 1e9)},
-    {NULL, "Q2", BETWEEN(-2e8, 1e9)},
-    {NULL, "b", BETWEEN(0.5, 500)},
-    {NULL, "b2", BETWEEN(5, 5000)},
-    {NULL, "C1", BETWEEN(1e9, 1e12)},
-    {NULL, "gamma1", BETWEEN(50, 1e4)},
-    {NULL, "C2", BETWEEN(1e8, 1e11)},
-    {NULL, "gamma2", BETWEEN(1, 1000)},
-    {NULL, "C3", BETWEEN(1e7, 1e11)},
-    {NULL, "gamma3", BETWEEN(0.1, 1e4)},
-    {NULL, "C4", BETWEEN(1e7, 1e11)},
-    {NULL, "gamma4", BETWEEN(0.1, 1e4)},
-    {NULL, "sigma_v", BETWEEN(1e6, 1e11)},
-    {NULL, "n_v", BETWEEN(1, 20)},
-    {NULL, "phi", BETWEEN(10, 55)},
-    {NULL, "psi", BETWEEN(0, 30)},
-    {"sanisand", "c", BETWEEN(0.7, 1)},
-    {NULL, "c", BETWEEN(0, 2e5)},
-    {"sanisand", "m", BETWEEN(0.01, 0.05)},
-    {NULL, "m", BETWEEN(0.2, 1)},
-    {NULL, "lambda", BETWEEN(0.02, 0.6)},
-    {NULL, "kappa", BETWEEN(0.001, 0.1)},
-    {NULL, "M", BETWEEN(0.5, 2)},
-    {NULL, "r", BETWEEN(1.5, 50)},
-    {"casm", "n", BETWEEN(1, 8)},
-    {NULL, "mu", BETWEEN(1e-4, 0.02)},
-    {NULL, "E50_ref", BETWEEN(1e6, 2e8)},
-    {NULL, "Eoed_ref", BETWEEN(5e5, 2e8)},
-    {NULL, "Eur_ref", BETWEEN(3e6, 8e8)},
-    {NULL, "nu_ur", BETWEEN(0.1, 0.3)},
-    {NULL, "Rf", BETWEEN(0.5, 0.99)},
-    {NULL, "K0_nc", BETWEEN(0.3, 0.8)},
-    {"hardening-soil", "G0_ref", BETWEEN(1e7, 1e9)},
-    {NULL, "gamma_07", BETWEEN(5e-5, 5e-4)},
-    {NULL, "sigma_ci", BETWEEN(1e6, 4e8)},
-    {NULL, "GSI", BETWEEN(10, 100)},
-    {NULL, "mi", BETWEEN(4, 35)},
-    {NULL, "D", BETWEEN(0, 1)},
-    {NULL, "mb", BETWEEN(0.01, 35)},
-    {NULL, "s", BETWEEN(0, 1)},
-    {NULL, "a", BETWEEN(0.3, 0.8)},
-    {NULL, "phi_c", BETWEEN(25, 40)},
-    {NULL, "hs", BETWEEN(1e8, 1e11)},
-    {"hypoplastic", "n", BETWEEN(0.15, 0.5)},
-    {NULL, "ed0", BETWEEN(0.4, 0.8)},
-    {NULL, "ec0", BETWEEN(0.6, 1.2)},
-    {NULL, "ei0", BETWEEN(0.7, 1.45)},
-    {NULL, "alpha", BETWEEN(0.05, 0.35)},
-    {NULL, "beta", BETWEEN(0.5, 4)},
-    {NULL, "R", BETWEEN(2e-5, 2e-4)},
-    {NULL, "mR", BETWEEN(2, 8)},
-    {NULL, "mT", BETWEEN(1, 5)},
-    {NULL, "beta_r", BETWEEN(0.05, 0.6)},
-    {NULL, "chi", BETWEEN(1, 6)},
-    {NULL, "G0", BETWEEN(50, 300)},
-    {NULL, "Mc", BETWEEN(1, 1.6)},
-    {NULL, "lambda_c", BETWEEN(0.005, 0.15)},
-    {NULL, "e0", BETWEEN(0.6, 1.3)},
-    {NULL, "xi", BETWEEN(0.2, 1)},
-    {NULL, "h0", BETWEEN(1, 15)},
-    {NULL, "ch", BETWEEN(0.3, 1.1)},
-    {NULL, "nb", BETWEEN(0.5, 3)},
-    {NULL, "A0", BETWEEN(0.3, 1.2)},
-    {NULL, "nd", BETWEEN(1, 4)},
-    {NULL, "z_max", BETWEEN(0, 30)},
-    {NULL, "cz", BETWEEN(10, 1e4)},
-};
+const char *evidence_text(Evidence evidence) {
+    static const char *const TEXTS[EVIDENCES] = {
+        [BY_LOADING] = "a triaxial or bar test with close rows from its start",
+        [BY_FAILURE] = "more triaxial tests to failure",
+        [BY_CRITICAL_STATE] = "triaxial tests to a large strain, on loose specimens",
+        [BY_VOLUME] = "more drained tests that measure the change of volume",
+        [BY_PRESSURES] = "more triaxial tests, over a wider range of pressure",
+        [BY_DENSITIES] = "more tests, over a wider range of void ratio",
+        [BY_COMPRESSION] = "an oedometer test to a high stress",
+        [BY_LATERAL_STRESS] = "an oedometer test that measures the radial stress",
+        [BY_UNLOADING] = "a test with loops of unloading and reloading",
+        [BY_EXTENSION] = "a triaxial extension test",
+        [BY_UNDRAINED] = "undrained triaxial tests from several starting states",
+        [BY_CYCLES] = "cyclic tests at several amplitudes",
+        [BY_SMALL_STRAIN] = "a resonant-column or bender-element test",
+        [BY_HARDENING] = "a test to a large plastic strain",
+        [BY_CREEP] = "creep tests, or tests at several rates",
+        [BY_HEATING] = "a test with heating",
+        [BY_MAPPING] = "mapping of the rock mass",
+    };
+    return TEXTS[evidence];
+}
 
-const Range *usual_range(const Law *law, const char *parameter) {
-    for (int i = 0; !law->traits.unknown_units && i < COUNT(USUAL); i++)
-        if (strcmp(USUAL[i].parameter, parameter) == 0 &&
-            (!USUAL[i].law || same_word(USUAL[i].law, law->name)))
-            return &USUAL[i].range;
-    return NULL;
+/* Zero, which has no logarithm, is merely very far. */
+double expectation_distance(const Expectation *expectation, double value) {
+    return (expectation->logarithmic ? log(larger(value / expectation->mean, 1e-12))
+                                     : value - expectation->mean) /
+           expectation->deviation;
+}
+
+double expectation_value(const Expectation *expectation, double distance) {
+    const double off = distance * expectation->deviation;
+    return expectation->logarithmic ? expectation->mean * exp(off) : expectation->mean + off;
 }

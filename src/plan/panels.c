@@ -61,7 +61,7 @@ static void add_loading(Test *test) {
         add_panel(test, Q_Q, Q_P, false);
     if (kind == STAGE_SIMPLE_SHEAR_UNDRAINED)
         add_panel(test, stage->gauge.stress, Q_SIG_A, false);
-    if (triaxial && !is_undrained(kind) && test->material.traits.rate_form)
+    if (triaxial && !is_undrained(kind) && test->material.law->family == FAMILY_SAND)
         add_panel(test, Q_E, Q_P, true);
 }
 
@@ -104,7 +104,7 @@ void choose_panels(Test *test) {
         add_loading(test);
     add_histories(test, &habits);
     if (test->loop_count > 0 && is_undrained(test->main_stage->kind) &&
-        test->material.traits.rate_form && test->panel_count < MAX_PANELS)
+        test->material.law->family == FAMILY_SAND && test->panel_count < MAX_PANELS)
         test->panel[test->panel_count++] =
             (Panel){.x.quantity = (Quantity)(Q_OF_CYCLE + CYCLE_NUMBER),
                     .y.quantity = (Quantity)(Q_OF_CYCLE + CYCLE_U_RATIO_MAX),

@@ -62,7 +62,7 @@ void describe_stop(const Driver *driver, const Stage *stage, const Sample *sampl
         describe_cause(driver, stage->driven_text,
                        control_value(&stage->control, driven, driver->now) + 0.0, error);
     if (driver->stop == STOP_LIMIT_LOAD && is_undrained(stage->kind) &&
-        driver->newton.material->traits.rate_form)
+        driver->newton.material->law->family == FAMILY_SAND)
         error_append(error,
                      ": the sand flows here. To follow it, ramp the strain, and end the stage with "
                      "`until %s %s ...`",

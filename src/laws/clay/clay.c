@@ -21,6 +21,15 @@ static const char *const VOLUME_WORDS[] = {"updated", "constant", NULL};
     {"G", KIND_STRESS, POSITIVE, OPTIONAL, 0, "constant shear modulus", NULL},                     \
     {"void_ratio", KIND_NUMBER, WORDS_ONLY, DEFAULTED, -1, "which 1 + e the moduli use",           \
      VOLUME_WORDS}
+
+#define CLAY_USUAL                                                                                 \
+    [LAMBDA] = {USUAL(0.005, 1.5, BY_COMPRESSION), ABOUT(0.1, 1), ALWAYS_FITTED},                  \
+    [KAPPA] = {USUAL(5e-4, 0.2, BY_UNLOADING), ABOUT(0.2, 0.5), TIMES("lambda", 0.02, 0.6),        \
+               ALWAYS_FITTED},                                                                     \
+    [SLOPE_M] = {USUAL(0.5, 2.2, BY_CRITICAL_STATE), NEAR(1.1, 0.25), ALWAYS_FITTED,               \
+                 FROM(READ_M, 1, 0.1)},                                                            \
+    [POISSON] = {USUAL(0, 0.49, BY_LATERAL_STRESS), NEAR(0.3, 0.07), DRAFT(FIXED, FIXED)},         \
+    [SHEAR] = {USUAL(0.1 * MPA, 200 * GPA, BY_LOADING), LEVEL(5, 1000), ABOUT(10 * MPA, 1.3)}
 /* clang-format on */
 
 static const Parameter CAM_CLAY[] = {
@@ -30,12 +39,27 @@ static const Parameter CAM_CLAY[] = {
     THERMAL_PARAMETERS,
 };
 
+/* clang-format off */
+static const Usual CAM_CLAY_USUAL[COUNT(CAM_CLAY)] = {
+    CLAY_USUAL,
+    [CREEP_INDEX] = {USUAL(1e-4, 0.1, BY_CREEP), ABOUT(0.04, 0.4), TIMES("lambda", 0.005, 0.12)},
+};
+/* clang-format on */
+
 static const Parameter CASM[] = {
     CLAY_PARAMETERS,
     {"r", KIND_NUMBER, ABOVE(1), REQUIRED, 0, "spacing ratio: pc / p at the critical state", NULL},
     {"n", KIND_NUMBER, AT_LEAST(1), REQUIRED, 0, "shape of the yield surface", NULL},
     THERMAL_PARAMETERS,
 };
+
+/* clang-format off */
+static const Usual CASM_USUAL[COUNT(CASM)] = {
+    CLAY_USUAL,
+    [SPACING] = {USUAL(1.5, 1e4, BY_UNDRAINED), ABOUT(3.5, 0.9), ALWAYS_FITTED},
+    [SHAPE] = {USUAL(1, 10, BY_UNDRAINED), ABOUT(3, 0.45), ALWAYS_FITTED},
+};
+/* clang-format on */
 
 static const Variable VARIABLES[] = {{"pc", KIND_STRESS}, {"yield_ratio", KIND_NUMBER}};
 
@@ -199,7 +223,9 @@ static double critical_void_ratio(const Material *material, const State *state, 
 const Law LAW_CAM_CLAY = {
     .name = "cam-clay",
     .summary = "modified Cam-Clay, with creep; `initial` gives e, and pc or OCR",
+    .family = FAMILY_CLAY,
     .parameters = TABLE_OF(CAM_CLAY),
+    .usual = CAM_CLAY_USUAL,
     .leading = SHARED,
     .prepare = prepare_cam_clay,
     CLAY_LAW,
@@ -208,7 +234,9 @@ const Law LAW_CAM_CLAY = {
 const Law LAW_CASM = {
     .name = "casm",
     .summary = "Yu's clay and sand model; `initial` gives e, and pc or OCR",
+    .family = FAMILY_CLAY,
     .parameters = TABLE_OF(CASM),
+    .usual = CASM_USUAL,
     .leading = SHAPE + 1,
     .prepare = prepare_casm,
     CLAY_LAW,

@@ -14,6 +14,8 @@ static const Parameter PARAMETERS[] = {
     THERMAL_PARAMETERS,
 };
 
+static const Usual USUAL_VALUES[COUNT(PARAMETERS)] = {FRICTION_USUAL};
+
 enum { COHESION };
 static const Variable VARIABLES[] = {{"cohesion", KIND_STRESS}};
 
@@ -200,7 +202,9 @@ static StrengthLine strength(const Material *material, const State *state, int s
 const Law LAW_DRUCKER_PRAGER = {
     .name = "drucker-prager",
     .summary = "a frictional cone with its apex",
+    .family = FAMILY_SOIL,
     .parameters = TABLE_OF(PARAMETERS),
+    .usual = USUAL_VALUES,
     .integrators = INTEGRATOR_BIT(INTEGRATOR_BIPOTENTIAL),
     .strength_name = "failure line",
     .prepare = prepare,

@@ -22,6 +22,17 @@ enum {
     {"H_c", KIND_STRESS, ANY_VALUE, DEFAULTED, 0, "slope of cohesion with plastic strain", NULL},  \
     {"c_res", KIND_STRESS, NOT_NEGATIVE, OPTIONAL, 0,                                              \
      "where the cohesion stops changing; else at 0, or never if it hardens", NULL}
+
+#define FRICTION_USUAL                                                                             \
+    ELASTIC_USUAL,                                                                                 \
+    [ELASTIC_E] = {USUAL(0.2 * MPA, 500 * GPA, BY_LOADING), LEVEL(10, 1e4), ABOUT(50 * MPA, 3),    \
+                   ALWAYS_FITTED, FROM(READ_E50, 1, 0.7)},                                         \
+    [FRICTION_PHI] = {USUAL(10, 62, BY_FAILURE), NEAR(32, 7), ALWAYS_FITTED,                       \
+                      FROM(READ_PHI_PEAK, 1, 4)},                                                  \
+    [FRICTION_PSI] = {USUAL(0, 40, BY_VOLUME), NEAR(5, 6), DRAFT(FITTED, OMITTED),                 \
+                      FROM(READ_PSI, 1, 4)},                                                       \
+    [FRICTION_C] = {USUAL(0, 100 * MPA, BY_PRESSURES), LEVEL(0, 1), ABOUT(10 * KPA, 2.5),          \
+                    ALWAYS_FITTED, FROM(READ_STRENGTH, 0.01, 1.5)}
 /* clang-format on */
 
 /* c moves with this slope until it reaches `limit`. */

@@ -59,6 +59,28 @@ static const Parameter PARAMETERS[] = {
     THERMAL_PARAMETERS,
 };
 
+/* clang-format off */
+static const Usual USUAL_VALUES[COUNT(PARAMETERS)] = {
+    [E50_REF] = {USUAL(0.5 * MPA, 400 * MPA, BY_LOADING), LEVEL(10, 500), ABOUT(25 * MPA, 1.2),
+                 ALWAYS_FITTED, FROM(READ_E50_REF, 1, 0.5)},
+    [EOED_REF] = {USUAL(0.3 * MPA, 400 * MPA, BY_COMPRESSION), LEVEL(5, 500), ABOUT(1, 0.3),
+                  TIMES("E50_ref", 0.3, 2.5), ALWAYS_FITTED},
+    [EUR_REF] = {USUAL(2 * MPA, 1.2 * GPA, BY_UNLOADING), LEVEL(30, 2000), ABOUT(3.5, 0.3),
+                 TIMES("E50_ref", 2, 10), ALWAYS_FITTED},
+    [NU_UR] = {USUAL(0.1, 0.35, BY_LATERAL_STRESS), NEAR(0.2, 0.05)},
+    [EXPONENT] = {USUAL(0.2, 1, BY_PRESSURES), NEAR(0.6, 0.15), ALWAYS_FITTED},
+    [COHESION] = {USUAL(0, 2 * MPA, BY_PRESSURES), LEVEL(0, 1), ABOUT(5 * KPA, 2)},
+    [PHI] = {USUAL(10, 55, BY_FAILURE), NEAR(33, 6), ALWAYS_FITTED, FROM(READ_PHI_PEAK, 1, 3)},
+    [PSI] = {USUAL(0, 30, BY_VOLUME), NEAR(5, 6), DRAFT(FITTED, OMITTED), FROM(READ_PSI, 1, 4)},
+    [FAILURE_RATIO] = {USUAL(0.5, 0.99, BY_FAILURE), NEAR(0.9, 0.04), DRAFT(FITTED, OMITTED)},
+    [K0_NC] = {USUAL(0.25, 0.8, BY_LATERAL_STRESS), NEAR(0.47, 0.08), DRAFT(FIXED, FIXED),
+               FROM(READ_K0, 1, 0.05)},
+    [G0_REF] = {USUAL(5 * MPA, 1.5 * GPA, BY_SMALL_STRAIN), ABOUT(1.3, 0.4),
+                TIMES("Eur_ref", 0.4, 8)},
+    [GAMMA_07] = {USUAL(3e-5, 1e-3, BY_SMALL_STRAIN), ABOUT(1.5e-4, 0.5)},
+};
+/* clang-format on */
+
 static const Variable VARIABLES[] = {{"pc", KIND_STRESS}, {"gamma_p", KIND_STRAIN}};
 
 /* With g = gamma_p Ei / (2 qa) and rho = Ei / Eur, yield is u / (1 - u) - rho u = g. */
@@ -295,7 +317,9 @@ static StrengthLine strength(const Material *material, const State *state, int s
 const Law LAW_HARDENING_SOIL = {
     .name = "hardening-soil",
     .summary = "hyperbolic shear hardening with a cap; normally consolidated without pc or OCR",
+    .family = FAMILY_SOIL,
     .parameters = TABLE_OF(PARAMETERS),
+    .usual = USUAL_VALUES,
     .leading = TENSION + 1,
     .initial = PRECONSOLIDATION_TABLE,
     .strength_name = "failure line",

@@ -28,6 +28,23 @@ static const Parameter PARAMETERS[] = {
     THERMAL_PARAMETERS,
 };
 
+/* clang-format off */
+static const Usual USUAL_VALUES[COUNT(PARAMETERS)] = {
+    ELASTIC_USUAL,
+    [ELASTIC_E] = {USUAL(50 * MPA, 150 * GPA, BY_LOADING), LEVEL(50, 2000), ABOUT(20 * GPA, 1.3),
+                   ALWAYS_FITTED, FROM(READ_E50, 1, 0.5)},
+    [SIGMA_CI] = {USUAL(0.25 * MPA, 500 * MPA, BY_PRESSURES), LEVEL(0.1, 2), ABOUT(70 * MPA, 1),
+                  ALWAYS_FITTED, FROM(READ_STRENGTH, 0.7, 0.7)},
+    [GSI] = {USUAL(5, 100, BY_MAPPING), NEAR(55, 20), .draft = {FIXED, FIXED, 100}},
+    [MI] = {USUAL(2, 50, BY_PRESSURES), ABOUT(14, 0.6), ALWAYS_FITTED},
+    [DISTURBANCE] = {USUAL(0, 1, BY_MAPPING), NEAR(0.3, 0.3)},
+    [MB] = {USUAL(0.005, 50, BY_PRESSURES), ABOUT(3, 1.5)},
+    [CONSTANT_S] = {USUAL(0, 1, BY_PRESSURES), ABOUT(0.01, 3)},
+    [EXPONENT] = {USUAL(0.3, 0.8, BY_PRESSURES), NEAR(0.51, 0.04)},
+    [PSI] = {USUAL(0, 50, BY_VOLUME), NEAR(10, 8), DRAFT(FITTED, OMITTED), FROM(READ_PSI, 1, 6)},
+};
+/* clang-format on */
+
 typedef struct {
     Elasticity elasticity;
     double sigma_ci, mb, s, a;
@@ -209,7 +226,9 @@ static double excess(const Material *material, const State *state) {
 const Law LAW_HOEK_BROWN = {
     .name = "hoek-brown",
     .summary = "generalised Hoek-Brown rock, with exact edges and apex",
+    .family = FAMILY_ROCK,
     .parameters = TABLE_OF(PARAMETERS),
+    .usual = USUAL_VALUES,
     .prepare = prepare,
     .update = update,
     .elasticity = elasticity,

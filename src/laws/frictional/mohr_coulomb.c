@@ -24,6 +24,13 @@ static const Parameter PARAMETERS[] = {
     THERMAL_PARAMETERS,
 };
 
+/* clang-format off */
+static const Usual USUAL_VALUES[COUNT(PARAMETERS)] = {
+    FRICTION_USUAL,
+    [EXPONENT] = {USUAL(0.2, 1, BY_PRESSURES), NEAR(0.6, 0.15)},
+};
+/* clang-format on */
+
 enum { COHESION };
 static const Variable VARIABLES[] = {{"cohesion", KIND_STRESS}};
 
@@ -256,7 +263,9 @@ static StrengthLine strength(const Material *material, const State *state, int s
 const Law LAW_MOHR_COULOMB = {
     .name = "mohr-coulomb",
     .summary = "frictional plasticity with exact corners and a tension cut-off",
+    .family = FAMILY_SOIL,
     .parameters = TABLE_OF(PARAMETERS),
+    .usual = USUAL_VALUES,
     .integrators = INTEGRATOR_BIT(INTEGRATOR_FIXED_POINT),
     .strength_name = "failure line",
     .prepare = prepare,

@@ -30,6 +30,40 @@ static const Parameter PARAMETERS[] = {
     THERMAL_PARAMETERS,
 };
 
+/* clang-format off */
+/* A back stress: its modulus is expected as a share of E. The parts may come in any order. */
+#define PART(k, share, recall, drafted)                                                            \
+    [FIRST_PART + 2 * (k)] = {USUAL(10 * MPA, 2000 * GPA, BY_CYCLES), LEVEL(1, 2000),              \
+                              ABOUT(share, 1.2), TIMES("E", 0, 0), DRAFT(drafted, OMITTED)},       \
+    [FIRST_PART + 2 * (k) + 1] = {USUAL(0.1, 5e4, BY_CYCLES), ABOUT(recall, 1.2),                  \
+                                  DRAFT(drafted, OMITTED)}
+
+static const Usual USUAL_VALUES[COUNT(PARAMETERS)] = {
+    [ELASTIC_E] = {USUAL(1 * GPA, 600 * GPA, BY_LOADING), LEVEL(50, 2000), ABOUT(170 * GPA, 0.6),
+                   ALWAYS_FITTED, FROM(READ_E, 1, 0.1)},
+    [ELASTIC_NU] = {USUAL(0, 0.499, BY_VOLUME), NEAR(0.3, 0.03), DRAFT(FIXED, FIXED)},
+    [ELASTIC_K] = {USUAL(1 * GPA, 600 * GPA, BY_VOLUME), LEVEL(50, 2000), ABOUT(140 * GPA, 0.6)},
+    [ELASTIC_G] = {USUAL(0.4 * GPA, 300 * GPA, BY_LOADING), LEVEL(20, 1000), ABOUT(65 * GPA, 0.6)},
+    [SIGMA_Y] = {USUAL(1 * MPA, 3 * GPA, BY_LOADING), LEVEL(0.1, 1), ABOUT(300 * MPA, 0.8),
+                 ALWAYS_FITTED, FROM(READ_RP02, 0.9, 0.3)},
+    [H_ISO] = {USUAL(0, 100 * GPA, BY_HARDENING), LEVEL(0, 100), ABOUT(0.003, 1.5),
+               TIMES("E", 0, 0)},
+    [VOCE_Q] = {USUAL(-500 * MPA, 2 * GPA, BY_HARDENING), LEVEL(-0.5, 1), NEAR(0.3, 0.5),
+                TIMES("sigma_y", 0, 0), ALWAYS_FITTED, FROM(READ_HARDENING, 1, 1)},
+    [VOCE_B] = {USUAL(0.1, 2000, BY_HARDENING), ABOUT(15, 1.2), ALWAYS_FITTED},
+    [H_KIN] = {USUAL(0, 100 * GPA, BY_CYCLES), LEVEL(0, 200), ABOUT(0.01, 1.2), TIMES("E", 0, 0)},
+    PART(0, 0.15, 200, FITTED),
+    PART(1, 0.015, 15, FITTED),
+    PART(2, 0.005, 3, OMITTED),
+    PART(3, 0.002, 1, OMITTED),
+    [SIGMA_V] = {USUAL(1 * MPA, 100 * GPA, BY_CREEP), ABOUT(1 * GPA, 1.5)},
+    [N_V] = {USUAL(1, 30, BY_CREEP), ABOUT(6, 0.6)},
+    [SECOND_Q] = {USUAL(-500 * MPA, 2 * GPA, BY_HARDENING), LEVEL(-0.5, 1), NEAR(0.1, 0.3),
+                  TIMES("sigma_y", 0, 0)},
+    [SECOND_B] = {USUAL(0.1, 1e4, BY_HARDENING), ABOUT(250, 1.2)},
+};
+/* clang-format on */
+
 static const Variable VARIABLES[] = {
     {"back_xx", KIND_STRESS},      {"back_yy", KIND_STRESS}, {"back_zz", KIND_STRESS},
     {"back_xy", KIND_STRESS},      {"back_xz", KIND_STRESS}, {"back_yz", KIND_STRESS},
@@ -152,7 +186,9 @@ static double excess(const Material *material, const State *state) {
 const Law LAW_VON_MISES = {
     .name = "von-mises",
     .summary = "metal plasticity and creep, with isotropic, kinematic and Chaboche hardening",
+    .family = FAMILY_METAL,
     .parameters = TABLE_OF(PARAMETERS),
+    .usual = USUAL_VALUES,
     .integrators = INTEGRATOR_BIT(INTEGRATOR_FIXED_POINT),
     .prepare = prepare,
     .start = start,

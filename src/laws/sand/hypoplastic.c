@@ -29,6 +29,28 @@ static const Parameter PARAMETERS[] = {
     THERMAL_PARAMETERS,
 };
 
+/* clang-format off */
+static const Usual USUAL_VALUES[COUNT(PARAMETERS)] = {
+    [PHI_C] = {USUAL(25, 42, BY_CRITICAL_STATE), NEAR(32.5, 2.5), ALWAYS_FITTED,
+               FROM(READ_PHI_FINAL, 1, 2)},
+    [HS] = {USUAL(10 * MPA, 100 * GPA, BY_COMPRESSION), ABOUT(2.5 * GPA, 1.2), ALWAYS_FITTED},
+    [EXPONENT] = {USUAL(0.1, 0.7, BY_COMPRESSION), ABOUT(0.27, 0.2), ALWAYS_FITTED},
+    [ED0] = {USUAL(0.2, 1.1, BY_DENSITIES), ABOUT(0.6, 0.08), TIMES("ec0", 0.4, 0.8),
+             ALWAYS_FITTED},
+    [EC0] = {USUAL(0.4, 1.8, BY_CRITICAL_STATE), ABOUT(0.92, 0.2), ALWAYS_FITTED,
+             FROM(READ_LOOSEST, 1.07, 0.12)},
+    [EI0] = {USUAL(0.45, 2.1, BY_DENSITIES), ABOUT(1.16, 0.03), TIMES("ec0", 1.03, 1.4),
+             ALWAYS_FITTED},
+    [ALPHA] = {USUAL(0.03, 0.6, BY_DENSITIES), ABOUT(0.16, 0.45), ALWAYS_FITTED},
+    [BETA] = {USUAL(0.1, 6, BY_DENSITIES), ABOUT(1.3, 0.45), ALWAYS_FITTED},
+    [RANGE] = {USUAL(1e-5, 5e-4, BY_CYCLES), ABOUT(1e-4, 0.5), DRAFT(FIXED, OMITTED)},
+    [M_R] = {USUAL(1.5, 12, BY_CYCLES), ABOUT(4.5, 0.35), DRAFT(FITTED, OMITTED)},
+    [M_T] = {USUAL(1, 8, BY_CYCLES), ABOUT(0.5, 0.25), TIMES("mR", 0, 0), DRAFT(FITTED, OMITTED)},
+    [BETA_R] = {USUAL(0.03, 1.5, BY_CYCLES), ABOUT(0.25, 0.7), DRAFT(FITTED, OMITTED)},
+    [CHI] = {USUAL(0.5, 15, BY_CYCLES), ABOUT(3, 0.6), DRAFT(FITTED, OMITTED)},
+};
+/* clang-format on */
+
 enum { INITIAL_DELTA = INITIAL_E + 1 };
 enum { DELTA_ZERO, DELTA_ISOTROPIC, DELTA_VERTICAL };
 static const char *const DELTA_WORDS[] = {"zero", "isotropic", "vertical", NULL};
@@ -219,7 +241,9 @@ static const char *remark(const Material *material, const State *state) {
 const Law LAW_HYPOPLASTIC = {
     .name = "hypoplastic",
     .summary = "von Wolffersdorff's sand, with intergranular strain; `initial` gives e",
+    .family = FAMILY_SAND,
     .parameters = TABLE_OF(PARAMETERS),
+    .usual = USUAL_VALUES,
     .initial = TABLE_OF(INITIAL),
     .leading = CHI + 1,
     .traits = {RATE_FORM_TRAITS, .no_plastic_strain = true},

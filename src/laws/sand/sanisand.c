@@ -36,6 +36,28 @@ static const Parameter PARAMETERS[] = {
     THERMAL_PARAMETERS,
 };
 
+/* clang-format off */
+static const Usual USUAL_VALUES[COUNT(PARAMETERS)] = {
+    [G0] = {USUAL(25, 450, BY_UNLOADING), ABOUT(125, 0.35), ALWAYS_FITTED},
+    [NU] = {USUAL(0, 0.4, BY_LATERAL_STRESS), NEAR(0.05, 0.08), DRAFT(FIXED, FIXED)},
+    [MC] = {USUAL(0.9, 1.8, BY_CRITICAL_STATE), NEAR(1.3, 0.12), ALWAYS_FITTED,
+            FROM(READ_M, 1, 0.08)},
+    [EXTENSION] = {USUAL(0.6, 1, BY_EXTENSION), NEAR(0.712, 0.05), DRAFT(FITTED, FIXED)},
+    [LAMBDA_C] = {USUAL(0.003, 0.25, BY_PRESSURES), ABOUT(0.03, 0.7), ALWAYS_FITTED},
+    [E0] = {USUAL(0.4, 1.6, BY_CRITICAL_STATE), ABOUT(0.9, 0.2), ALWAYS_FITTED,
+            FROM(READ_LOOSEST, 1.03, 0.12)},
+    [XI] = {USUAL(0.1, 1.2, BY_PRESSURES), ABOUT(0.55, 0.35), ALWAYS_FITTED},
+    [CONE] = {USUAL(0.005, 0.1, BY_SMALL_STRAIN), ABOUT(0.02, 0.7), .draft = {FIXED, FIXED, 0.05}},
+    [H0] = {USUAL(0.5, 40, BY_LOADING), ABOUT(7, 0.6), ALWAYS_FITTED},
+    [CH] = {USUAL(0.1, 1.6, BY_DENSITIES), NEAR(0.85, 0.15), ALWAYS_FITTED},
+    [NB] = {USUAL(0.3, 7, BY_DENSITIES), ABOUT(1.3, 0.45), ALWAYS_FITTED},
+    [A0] = {USUAL(0.1, 2, BY_VOLUME), ABOUT(0.7, 0.35), ALWAYS_FITTED},
+    [ND] = {USUAL(0.2, 8, BY_DENSITIES), ABOUT(2.2, 0.5), ALWAYS_FITTED},
+    [Z_MAX] = {USUAL(0, 100, BY_CYCLES), ABOUT(6, 0.9), DRAFT(FITTED, OMITTED)},
+    [CZ] = {USUAL(10, 2e4, BY_CYCLES), ABOUT(600, 1.2), DRAFT(FITTED, OMITTED)},
+};
+/* clang-format on */
+
 static const Parameter INITIAL[] = {VOID_RATIO_PARAMETER(REQUIRED, "void ratio")};
 
 /* The internal variables, of which the first two have names; and the tensors of a RatePoint. */
@@ -300,7 +322,9 @@ static const char *remark(const Material *material, const State *state) {
 const Law LAW_SANISAND = {
     .name = "sanisand",
     .summary = "Dafalias and Manzari's sand, with fabric; `initial` gives e",
+    .family = FAMILY_SAND,
     .parameters = TABLE_OF(PARAMETERS),
+    .usual = USUAL_VALUES,
     .initial = TABLE_OF(INITIAL),
     .leading = P_ATM + 1,
     .traits = {RATE_FORM_TRAITS},

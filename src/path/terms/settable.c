@@ -1,6 +1,5 @@
 #include "path/terms/settable.h"
 
-#include "laws/usual.h"
 #include "path/terms/kinds.h"
 
 Override *find_override(const Scope *scope, const char *name) {
@@ -79,7 +78,8 @@ static Unknown *register_unknown(Scope *scope, const Unknown *new) {
 static bool usual_bounds(Scope *scope, const Cursor *at, Unknown *unknown, Dimension *dimension) {
     const Law *law = token_is(at->line->token, "let") ? NULL : scope->test->law;
     const int index = law ? parameter_index(&law->parameters, unknown->name) : -1;
-    const Range *range = index >= 0 ? usual_range(law, law->parameters.entry[index].name) : NULL;
+    const Usual *usual = law ? law_usual(law, index) : NULL;
+    const Limits *range = usual ? &usual->range : NULL;
     if (!range)
         return REJECT(at, "`%s` has no usual range; give bounds, as in `fit 30 in 20 .. 45`",
                       unknown->name);
