@@ -185,6 +185,15 @@ TEST(checks_of_one_expression_share_their_extreme) {
              "60; end; stage triaxial drained; q = -20; check max q = 70; check min q = -20");
 }
 
+TEST(a_compared_extreme_is_found_between_rows_as_a_checked_one_is) {
+    const Run *run =
+        run_path(SAND "initial; p = 100; q = 50; stage triaxial drained; q = -40; steps = 1; "
+                      "compare min abs(q) = 1; compare min mises = 1; compare final q = 1");
+    assert_near(run->result->single[0], 0, 1e-3);
+    assert_near(run->result->single[1], 0, 1e-3);
+    assert_close(run->result->single[2], -40, 1e-9);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(each_check_of_a_value_can_fail),
@@ -196,6 +205,7 @@ int main(void) {
         CASE(check_law_finds_each_fault),
         CASE(check_law_passes_every_built_in_law),
         CASE(checks_of_one_expression_share_their_extreme),
+        CASE(a_compared_extreme_is_found_between_rows_as_a_checked_one_is),
     };
     return RUN_TESTS(tests);
 }

@@ -38,7 +38,7 @@ lint: $(BUILD)/style.inc
 	    xargs -P $(JOBS) -I{} clang-tidy --quiet {} -- $(LANGUAGE) -Itests -fno-caret-diagnostics
 
 format:
-	clang-format -i $(C_FILES)
+	@clang-format -i $(C_FILES)
 
 $(BUILD)/bench: $(call objects,tests/bench/*.c) $(API) $(REPORT) $(ENGINE)
 	@$(LINK) -o $@ $^ $(LIBS)

@@ -36,13 +36,3 @@ bool singles_pool(Plan *plan, Error *error) {
             TRY(pool(plan, test, &test->single[i], error));
     return true;
 }
-
-void singles_add(const Test *test, const Sample *sample, double values[MAX_SINGLES]) {
-    for (int i = 0; i < test->single_count; i++) {
-        const Reduction reduction = test->single[i].reduction;
-        const double value = test_value(test, test->single[i].quantity, sample);
-        values[i] = reduction == REDUCE_FINAL
-                        ? value
-                        : (reduction == REDUCE_MAX ? fmax : fmin)(values[i], value);
-    }
-}

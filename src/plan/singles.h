@@ -13,7 +13,4 @@ int single_peer(const Test *test, const Test *owner, const Single *single);
 /* Finds each one's range and peers. */
 bool singles_pool(Plan *plan, Error *error);
 
-/* Updates the model's values, which start as NaN. */
-void singles_add(const Test *test, const Sample *sample, double values[MAX_SINGLES]);
-
 #endif

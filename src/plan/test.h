@@ -11,6 +11,8 @@
 #include "plan/expression.h"
 #include "reference.h"
 
+#include <stdint.h>
+
 enum {
     MAX_LOOP_DEPTH = 32,
     MAX_ROWS = 100000000,
@@ -264,7 +266,9 @@ typedef struct {
 typedef struct {
     Values values;
     Place block;
-    Place *place; /* of each that is given */
+    Place *place;                          /* of each that is given */
+    bool varies[MAX_PARAMETERS];           /* with an unknown or a swept name */
+    unsigned char unknown[MAX_PARAMETERS]; /* 1 + the index of the one that it is; or 0 */
 } Given;
 
 /* What `initial` may give for any law. The six components come first. */
@@ -297,8 +301,10 @@ typedef struct {
 typedef struct Test {
     Single single[MAX_SINGLES];
     int single_count;
-    bool held_out;    /* of the fit */
-    const char *name; /* NULL in a file without `test` */
+    bool held_out;        /* of the fit */
+    const Error *refusal; /* why such a test cannot begin with the fitted values; or NULL */
+    uint64_t unknowns;    /* a bit for each that its lines declare */
+    const char *name;     /* NULL in a file without `test` */
     Place place;
     const Law *law; /* NULL for a UMAT */
     Integrator integrator;
@@ -308,6 +314,7 @@ typedef struct Test {
     Variations *variations; /* or NULL; each formula is a Written */
     bool has_temperature;   /* `initial` gives it */
     double start_value[START_KEYS];
+    bool start_varies[START_KEYS];
 
     Material material;
     Values values;        /* with their defaults */
@@ -345,6 +352,9 @@ static inline bool stage_has_history(const Test *test, const Stage *stage) {
     return !stage->replays && (stage->has_function || (stage->holds && stage->is_timed &&
                                                        test->material.traits.uses_time));
 }
+
+/* Whether a fit listens to it. */
+bool test_is_fitted_to(const Test *test);
 
 const char *stage_kind_name(StageKind kind);
 

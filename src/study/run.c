@@ -1,6 +1,5 @@
 #include "study/run.h"
 
-#include "plan/singles.h"
 #include "study/advice.h"
 #include "study/cycle.h"
 
@@ -71,9 +70,7 @@ static void track(Recorder *recorder, const Sample *sample) {
         larger(result->reached.strain, largest_component(&sample->state->strain));
     for (int i = 0; i < recorder->depth; i++)
         cycle_add(&recorder->cycle[i], sample);
-    if (recorder->test->single_count > 0)
-        singles_add(recorder->test, sample, result->single);
-    if (recorder->extremes->open_count > 0)
+    if (recorder->extremes->open_count + recorder->test->single_count > 0)
         extremes_add(recorder->extremes, sample);
 }
 
@@ -262,8 +259,6 @@ static bool prepare(Arena *arena, Recorder *recorder) {
     TestResult *result = recorder->result;
     memset(result, 0, offsetof(TestResult, first_state));
     result->test = test;
-    for (int i = 0; i < MAX_SINGLES; i++)
-        result->single[i] = NAN;
     result->lowest.stress = INFINITY;
     result->highest.stress = -INFINITY;
     result->verdicts = NEW(arena, Verdict, test->check_count, recorder->error);
@@ -301,11 +296,16 @@ bool test_run(Arena *arena, const Test *test, const Receivers *receivers, const 
                          .table = {.receive = receivers->row, .every = test->output.every},
                          .trace = {.receive = receivers->trace, .every = receivers->trace_every}};
     TRY(prepare(arena, &recorder));
-    simulate(
-        &(Simulation){
-            .test = test, .solver = test->solver, .observe = observe, .context = &recorder},
-        &result->outcome);
+    if (test->refusal)
+        result->outcome = (Outcome){.status = STATUS_STOPPED, .error = *test->refusal};
+    else
+        simulate(
+            &(Simulation){
+                .test = test, .solver = test->solver, .observe = observe, .context = &recorder},
+            &result->outcome);
     TRY(!result->outcome.cancelled);
+    for (int i = 0; i < test->single_count; i++)
+        result->single[i] = extremes.single[i].value;
     result->status = result->outcome.status;
     if (result->status == STATUS_BAD_INPUT) {
         *error = result->outcome.error;

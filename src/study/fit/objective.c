@@ -1,6 +1,6 @@
 #include "study/fit/objective.h"
 
-#include "plan/singles.h"
+#include "study/extremes.h"
 #include "study/misfit.h"
 
 #include <stdlib.h>
@@ -21,8 +21,7 @@ typedef struct {
     double spent;               /* since the last waypoint */
     long row;                   /* the last that was reached in this stage */
     double model[MAX_COMPARED]; /* there */
-    const Test *test;
-    double single[MAX_SINGLES];
+    Extremes *extremes;
 } Evaluation;
 
 static bool is_logarithmic(const Unknown *unknown) {
@@ -117,8 +116,10 @@ static void add_residuals(Evaluation *evaluation, const Comparison *comparison,
 
 static bool observe(void *context, const Event *event) {
     Evaluation *evaluation = context;
-    if (event->kind == EVENT_START || event->kind == EVENT_SUBSTEP || event->kind == EVENT_ROW)
-        singles_add(evaluation->test, &event->sample, evaluation->single);
+    evaluation->extremes->has_last &= event->kind != EVENT_ZERO;
+    if (event->kind == EVENT_START || event->kind == EVENT_SUBSTEP || event->kind == EVENT_ROW ||
+        event->kind == EVENT_ZERO)
+        extremes_add(evaluation->extremes, &event->sample);
     if (event->kind == EVENT_SUBSTEP)
         return --evaluation->substeps_left > 0 &&
                (!evaluation->recording || record(evaluation, event));
@@ -154,13 +155,13 @@ static Status run(Objective *objective, int index, Stepping stepping, double *re
     const Test *test = &objective->plan->test[index];
     Schedule *schedule = &objective->schedule[index];
     Outcome outcome;
-    Evaluation evaluation = {.test = test,
+    Extremes extremes;
+    Evaluation evaluation = {.extremes = &extremes,
                              .misfits = objective->misfits,
                              .residuals = residuals,
                              .recording = stepping == STEPS_RECORDED ? schedule : NULL,
                              .substeps_left = SUBSTEPS_AT_LEAST + SUBSTEPS_PER_ROW * test->rows};
-    for (int i = 0; i < test->single_count; i++)
-        evaluation.single[i] = NAN;
+    extremes_begin_singles(&extremes, test);
     memset(objective->misfits, 0, (size_t)test->comparison_count * sizeof(Misfit));
     if (stepping == STEPS_RECORDED)
         schedule->count = 0;
@@ -174,7 +175,7 @@ static Status run(Objective *objective, int index, Stepping stepping, double *re
     for (int i = 0; status == STATUS_OK && i < test->single_count; i++) {
         const Single *single = &test->single[i];
         residuals[i] = sqrt(single->weight / single->peers) *
-                       (evaluation.single[i] - single->measured) / single->range;
+                       (extremes.single[i].value - single->measured) / single->range;
     }
     return status;
 }
