@@ -76,10 +76,14 @@ def compare(release, folder):
     for file in sorted((release / "made").iterdir()):
         print(file.name)
         old, new = file.read_text(), (folder / file.name).read_text()
-        accuracy = accuracy_of(release / (file.name.split(".")[0] + ".path"))
+        path = release / (file.name.split(".")[0] + ".path")
+        accuracy = accuracy_of(path)
         if file.suffix == ".csv":
             same_values(*(list(csv.DictReader(t.splitlines())) for t in (old, new)), accuracy)
         elif file.suffix == ".json":
+            # A `fit` with no start begins where matpoint thinks best.
+            if re.search("= fit$", path.read_text(), re.MULTILINE):
+                old = re.sub(r'"misfit_before": {[^}]*},', "", old)
             same_json(json.loads(old), json.loads(new), accuracy)
         else:
             same_text(old, new, accuracy if file.suffix == ".path" else EXACT)
