@@ -226,6 +226,12 @@ TEST(the_fitted_block_holds_the_fitted_value_even_if_a_test_replaces_it) {
         "eps_zz = column 1; compare sig_zz = column 2; test a; material; E = 7; test b");
     shell_to(0, "matpoint --no-plot w.path");
     run_path("include \"results/w.fitted.path\"; stage uniaxial; eps_zz = 1 %%; check sig_zz = 10");
+    write_path("w.path", "let k = fit 5 in 1 .. 50; material elastic; E = 100 * k; nu = 0; data "
+                         "\"w.csv\"; stage uniaxial; eps_zz = column 1; compare sig_zz = column 2; "
+                         "test a; held-out; material; E = 7; test b");
+    shell_to(0, "matpoint --no-plot w.path");
+    run_path("include \"results/w.fitted.path\"; stage uniaxial; eps_zz = 1 %%; check sig_zz = 10");
+    assert_null(strstr(shell_to(0, "matpoint --umat-card w.path").out, "\n7, "));
 }
 
 TEST(a_fit_must_make_sense) {

@@ -111,15 +111,16 @@ bool run_execute(Job *job, Error *error) {
 
 bool umat_card_execute(Job *job, Error *error) {
     const Plan *plan = &job->study.plan;
-    if (plan->test->law_file)
+    const Test *test = plan->unknown_count > 0 ? plan_fitted_test(plan) : plan->test;
+    if (test->law_file)
         return FAIL(error,
                     "%s: --umat-card is for the built-in laws, and this material is your own",
                     plan->file);
-    TRY(check_umat_card(plan->test, error) && calibrate(job, error));
+    TRY(check_umat_card(test, error) && calibrate(job, error));
     terminal_clear(job->terminal);
-    if (plan->test->integrator != INTEGRATOR_IMPLICIT)
+    if (test->integrator != INTEGRATOR_IMPLICIT)
         fprintf(stderr, "warning: the UMAT integrates implicitly, not by `%s`\n",
-                INTEGRATOR_NAMES[plan->test->integrator]);
-    write_umat_card(stdout, plan, plan->test, job->options->for_calculix);
+                INTEGRATOR_NAMES[test->integrator]);
+    write_umat_card(stdout, plan, test, job->options->for_calculix);
     return true;
 }

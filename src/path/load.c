@@ -25,23 +25,13 @@ static bool build_test(Scope *scope) {
            check_formulas(scope, NULL) && check_shadows(scope);
 }
 
-static bool is_fitted_to(const Test *test) {
-    bool weighs = false;
-    for (const Comparison *comparison = test->comparisons; comparison;
-         comparison = comparison->next)
-        weighs |= comparison->weight > 0;
-    for (int i = 0; i < test->single_count; i++)
-        weighs |= test->single[i].weight > 0;
-    return weighs && !test->held_out;
-}
-
 static bool check_fit(const Plan *plan, Error *error) {
     if (plan->swept_count > 0 && plan->unknown_count > 0)
         return FAIL_AT(error, &plan->unknown[0].place,
                        "a sweep does not calibrate; fit first and include the fitted material, or "
                        "fix this value with --set");
     for (int i = 0; i < plan->test_count; i++)
-        if (is_fitted_to(&plan->test[i]))
+        if (test_is_fitted_to(&plan->test[i]))
             return true;
     return plan->unknown_count == 0 ||
            FAIL_AT(error, &plan->unknown[0].place,

@@ -11,6 +11,21 @@ double plan_swept_value(const Plan *plan, int swept, long run) {
                              : s->from + (s->to - s->from) * (double)k / (double)(s->count - 1);
 }
 
+const Test *plan_fitted_test(const Plan *plan) {
+    const Test *best = plan->test;
+    int most = -1;
+    for (const Test *test = plan->test; test < plan->test + plan->test_count; test++) {
+        int count = 0;
+        for (int i = 0; i < MAX_PARAMETERS; i++)
+            count += test->parameters.varies[i];
+        if (count > most && test_is_fitted_to(test)) {
+            best = test;
+            most = count;
+        }
+    }
+    return best;
+}
+
 void plan_clear(Plan *plan) {
     arena_free(&plan->arena);
     arena_free(&plan->bound);

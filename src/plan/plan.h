@@ -66,6 +66,10 @@ typedef struct {
 bool plan_bind_unknowns(Plan *plan, const double *values, Error *error);
 bool plan_bind_run(Plan *plan, long run, Error *error);
 
+/* The test whose material is the fitted set: the first with the most fitted parameters, since
+ * another may have replaced them. */
+const Test *plan_fitted_test(const Plan *plan);
+
 /* The last swept name varies fastest. */
 double plan_swept_value(const Plan *plan, int swept, long run);
 

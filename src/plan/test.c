@@ -75,3 +75,13 @@ int cycle_column_find(const char *name) {
             return i;
     return -1;
 }
+
+bool test_is_fitted_to(const Test *test) {
+    bool weighs = false;
+    for (const Comparison *comparison = test->comparisons; comparison;
+         comparison = comparison->next)
+        weighs |= comparison->weight > 0;
+    for (int i = 0; i < test->single_count; i++)
+        weighs |= test->single[i].weight > 0;
+    return weighs && !test->held_out;
+}

@@ -102,21 +102,6 @@ static void write_parameters(FILE *stream, const Plan *plan, const Test *test) {
     }
 }
 
-/* The first test whose material takes the most fitted values: another may have replaced them. */
-static const Test *fitted_test(const Plan *plan) {
-    const Test *best = plan->test;
-    int most = 0;
-    for (const Test *test = plan->test; test < plan->test + plan->test_count; test++) {
-        int count = 0;
-        for (const Unknown *u = plan->unknown; u < plan->unknown + plan->unknown_count; u++)
-            for (int i = 0; i < test->material.law->parameters.count; i++)
-                count += test->values.given[i] && test->values.value[i] == u->value;
-        best = count > most ? test : best;
-        most = count > most ? count : most;
-    }
-    return best;
-}
-
 void write_fitted(FILE *stream, const Study *study) {
     const Plan *plan = &study->plan;
     const char *base = file_base(study->plan.file);
@@ -135,7 +120,7 @@ void write_fitted(FILE *stream, const Study *study) {
                                                          : "\n",
               stream);
     }
-    const Test *test = fitted_test(plan);
+    const Test *test = plan_fitted_test(plan);
     if (plan->test_count > 1)
         fprintf(stream, "# As in the test %s:\n", test->name);
     write_law(stream, test);

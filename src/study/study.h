@@ -5,14 +5,23 @@
 #include "study/fit/fit.h"
 #include "study/run.h"
 
+/* How a test is predicted by a fit that has not seen it. */
 typedef struct {
+    bool done;
+    double misfit[MAX_COMPARED]; /* by measured slot; NaN if the path is not followed */
+    double single[MAX_SINGLES];  /* likewise, of each single value */
+    double inside;               /* the share of its points that lie in their band */
+    long points;
+} Validation;
 
+typedef struct {
     Plan plan; /* at the fitted values, once there is a fit */
     bool fitted;
     Fit fit;
     const Misfit *
-        *misfits_before; /* by test, at the starting values; NULL if they could not be run */
-    TestResult *result;  /* by test */
+        *misfits_before;    /* by test, at the starting values; NULL if they could not be run */
+    TestResult *result;     /* by test */
+    Validation *validation; /* by test; NULL unless it is asked for */
     int finished;
     Status status;
 } Study;
@@ -28,6 +37,9 @@ bool study_run_next(Study *study, const Receivers *receivers, const Monitor *mon
 
 /* Of a line that compares single values, over its tests; NaN for all but the first of them. */
 double study_pooled_misfit(const Study *study, int test, int single);
+
+/* By row, the half width of the 90 % band round a computed curve; NULL if there is none. */
+const double *study_band(const Study *study, const Comparison *comparison);
 
 void study_close(Study *study);
 

@@ -111,6 +111,7 @@ static bool read_value(Scope *scope, int key, const Line *line) {
         test->initial.values.given[own] = true;
         test->initial.place[own] = line->place;
     }
+    *(own >= 0 ? &test->initial.varies[own] : &test->start_varies[key]) = term.varies;
     if (key == START_E && law_takes_void_ratio(test->material.law))
         test->initial.place[INITIAL_E] = line->place;
     scope->water_varies |= key == START_K_WATER && term.varies;

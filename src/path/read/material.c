@@ -142,7 +142,9 @@ static bool add_variation(Scope *scope, const Parameter *parameter, int item, co
 }
 
 static bool read_value(Scope *scope, const Parameter *parameter, const Line *line,
-                       Override *override, double *value) {
+                       Override *override, Given *given) {
+    const int index = (int)(parameter - scope->test->law->parameters.entry);
+    double *value = &given->values.value[index];
     Cursor cursor = value_cursor(line, scope->error);
     if (is_word(scope, parameter, &cursor)) {
         int word;
@@ -155,6 +157,8 @@ static bool read_value(Scope *scope, const Parameter *parameter, const Line *lin
     TRY(parse_settable(scope, &cursor, WITH_TEMPERATURE, parameter->name, override, &term,
                        &unknown) &&
         term_as(scope, &term, parameter->kind));
+    given->varies[index] = term.varies;
+    given->unknown[index] = (unsigned char)(unknown ? 1 + (unknown - scope->plan->unknown) : 0);
     if (term.has_quantity)
         return add_variation(scope, parameter, -1, &term);
     const Place place = cursor_place(&term.at);
@@ -171,7 +175,8 @@ static bool read_value(Scope *scope, const Parameter *parameter, const Line *lin
                                .real = value});
 }
 
-static bool read_curve(Scope *scope, const Parameter *parameter, const Line *line, Values *values) {
+static bool read_curve(Scope *scope, const Parameter *parameter, const Line *line, Given *given) {
+    Values *values = &given->values;
     Cursor cursor = value_cursor(line, scope->error);
     double *list = NEW(scope->arena, double, MAX_LIST, scope->error);
     TRY(list);
@@ -188,6 +193,7 @@ static bool read_curve(Scope *scope, const Parameter *parameter, const Line *lin
         TRY(term.has_quantity
                 ? add_variation(scope, parameter, values->list_count, &term)
                 : term_bind(scope, &term, (Formula){.real = &list[values->list_count]}));
+        given->varies[parameter - scope->test->law->parameters.entry] |= term.varies;
         values->list_count++;
     } while (cursor_accept(&cursor, ","));
     return cursor_end(&cursor);
@@ -213,8 +219,8 @@ static bool read_values(Scope *scope, const Blocks *blocks, Given *given) {
         const Cursor at = value_cursor(line, scope->error);
         given->place[i] = cursor_place(&at);
         TRY(parameter->need == OPTIONAL_CURVE
-                ? read_curve(scope, parameter, line, values)
-                : read_value(scope, parameter, line, override, &values->value[i]));
+                ? read_curve(scope, parameter, line, given)
+                : read_value(scope, parameter, line, override, given));
     }
     const Unit *unit = scope->source->unit;
     values->pascal = unit ? unit->size : scope->suffixed_stress != NULL;

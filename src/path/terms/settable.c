@@ -134,5 +134,6 @@ bool parse_settable(Scope *scope, Cursor *cursor, Allowed allowed, const char *n
     *unknown = register_unknown(scope, &new);
     if (!*unknown)
         return REJECT(&term->at, "there are more than %d unknowns; fix some", MAX_UNKNOWNS);
+    scope->test->unknowns |= UINT64_C(1) << (*unknown - scope->plan->unknown);
     return read_from_slot(scope, &(*unknown)->value, true, term);
 }

@@ -12,12 +12,14 @@ enum { DEFAULT_STARTS = 8, MAX_STARTS = 1000 };
 
 typedef enum {
     DETERMINED,
+    FROM_EXPECTATION,      /* the tests remove less than half of its expected variance */
     UNDETERMINED_ALONE,    /* the data do not respond to it, or too little */
     UNDETERMINED_TOGETHER, /* others can make up for it */
 } Determinacy;
 
 typedef struct {
     double std_error; /* NaN if the data say nothing of it */
+    double from_data; /* the share of its expected variance that the tests have removed */
     bool at_bound;
     bool at_limit; /* of what the law accepts */
     Determinacy determinacy;
