@@ -165,6 +165,13 @@ TEST(a_law_is_checked_on_a_path_that_ends_early) {
     assert_contains(shell_to(0, "matpoint --check-law a.path").out, "ok     tangent");
 }
 
+TEST(a_reader_that_leaves_early_is_no_news) {
+    write_path("a.path", TRIAXIAL "steps = 1e5");
+    const Shell result = shell("matpoint --no-plot --csv - a.path | head -1");
+    assert_string_equal(result.err, "");
+    assert_contains(result.out, "eps_a");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(an_input_is_never_overwritten),
@@ -183,6 +190,7 @@ int main(void) {
         CASE(a_sweep_passes_on_the_warnings_of_its_runs),
         CASE(each_stage_has_its_own_misfit_before_a_fit),
         CASE(a_law_is_checked_on_a_path_that_ends_early),
+        CASE(a_reader_that_leaves_early_is_no_news),
     };
     return RUN_TESTS(tests);
 }

@@ -41,7 +41,7 @@ static void print_written(const Job *job) {
 
 bool deliver(Job *job, Error *error) {
     if (job->options->table_to_stdout && (fflush(stdout) != 0 || ferror(stdout)))
-        return output_failed("standard output", error);
+        return output_failed(STANDARD_OUTPUT, error);
     for (OutputFile *file = job->outputs.files; file; file = file->next)
         TRY(!file->stream || file == job->json || output_close(file, error));
     TRY(!job->options->draw || !job->script || job->script->state != OUTPUT_STAGED ||

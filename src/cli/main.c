@@ -18,7 +18,8 @@ static Status complain(Invocation *invocation, const Error *error) {
     terminal_clear(&invocation->terminal);
     fflush(stdout);
     const bool placed = strstr(error->message, "\n    ") != NULL;
-    fprintf(stderr, "%s%s\n", placed ? "" : "matpoint: ", error->message);
+    if (*error->message)
+        fprintf(stderr, "%s%s\n", placed ? "" : "matpoint: ", error->message);
     return error->status;
 }
 
@@ -178,7 +179,7 @@ int main(int count, char **arguments) {
         status = run_files(&invocation);
     arena_free(&invocation.options.arena);
     if (fflush(stdout) != 0 && status != STATUS_NOT_WRITTEN &&
-        !output_failed("standard output", &error))
+        !output_failed(STANDARD_OUTPUT, &error))
         status = complain(&invocation, &error);
     signals_obey();
     return (int)status;

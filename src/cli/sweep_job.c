@@ -68,8 +68,7 @@ static bool receive(void *context, const SweepRow *row) {
                       row->message);
     }
     return csv_sweep_row(tally->table, &job->study.plan, row) ||
-           output_failed(job->sweep_table ? job->sweep_table->path : "standard output",
-                         tally->error);
+           output_failed(job->sweep_table ? job->sweep_table->path : STANDARD_OUTPUT, tally->error);
 }
 
 /* Runs one test again, for its curve. A run that was refused has none. */

@@ -25,6 +25,8 @@ OutputFile *outputs_add(Outputs *outputs, Error *error, const char *format, ...)
 
 bool output_failed(const char *path, Error *error) {
     const bool full = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
+    if (errno == EPIPE && strcmp(path, STANDARD_OUTPUT) == 0) /* as after `| head`: no news */
+        return FAIL_WITH(error, STATUS_NOT_WRITTEN, "%s", "");
     if (errno == EPIPE)
         return FAIL_WITH(error, STATUS_NOT_WRITTEN, "the reader of %s stopped before its end",
                          path);

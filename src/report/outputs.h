@@ -36,6 +36,8 @@ OutputFile *outputs_add(Outputs *outputs, Error *error, const char *format, ...)
 
 bool output_open(Outputs *outputs, OutputFile *file, Error *error);
 
+#define STANDARD_OUTPUT "standard output"
+
 /* Each fails, with STATUS_NOT_WRITTEN, if anything written was lost. */
 bool output_close(OutputFile *file, Error *error);
 bool output_failed(const char *path, Error *error);
