@@ -3,7 +3,7 @@
 
 typedef struct {
     const char *name;
-    double truth, start, low, high;
+    double truth, start, low, high; /* a bare `fit` if the bounds are 0 */
 } Free;
 
 typedef struct {
@@ -15,8 +15,8 @@ typedef struct {
 
 typedef struct {
     const char *material;
-    Free free[7];
-    Experiment experiment[4];
+    Free free[11];
+    Experiment experiment[5];
 } Problem;
 
 /* clang-format off */
@@ -64,11 +64,13 @@ static const Problem PROBLEMS[] = {
 /* clang-format on */
 
 static const char *material_text(const Problem *problem, bool fitted) {
-    const char *text = text_of("material %s;", problem->material);
+    const char *text =
+        text_of("%smaterial %s;", problem->free->high == 0 ? "units kPa;" : "", problem->material);
     for (const Free *f = problem->free; f->name; f++)
-        text = fitted ? text_of("%s %s = fit %g in %g .. %g;", text, f->name, f->start, f->low,
-                                f->high)
-                      : text_of("%s %s = %g;", text, f->name, f->truth);
+        text = fitted && f->high == 0 ? text_of("%s %s = fit;", text, f->name)
+               : fitted ? text_of("%s %s = fit %g in %g .. %g;", text, f->name, f->start, f->low,
+                                  f->high)
+                        : text_of("%s %s = %g;", text, f->name, f->truth);
     return text;
 }
 
@@ -289,16 +291,12 @@ TEST(a_fit_that_can_judge_no_candidate_fails) {
                                       "material; E = fit in a .. 2 * a; stage mixed");
 }
 
-TEST(a_value_beside_a_plateau_or_a_limit_of_the_law_is_marked) {
-    shell_to(0, "matpoint --draft hardening-soil %s/sand-*.csv > a.path",
-             source_file("paths/data"));
-    const char *out =
-        shell_to(0, "matpoint --no-plot a.path | grep -E '^  (ratio|Eoed_ref|phi) '").out;
-    assert_string_equal(
-        shell_to(0, "matpoint --no-plot a.path | grep 'not determined' | cut -c3-7 | sort | xargs")
-            .out,
-        "Eoed_ ratio\n");
-    assert_contains(out, "at a limit of the law");
+TEST(a_value_at_a_limit_of_the_law_is_marked) {
+    write_path("a.path",
+               "units kPa; material hardening-soil; E50_ref = 2e4; Eur_ref = 6e4; m = 0.5; "
+               "phi = 35; Eoed_ref = fit 1e4 in 5e3 .. 1e5; initial; sig_a = 100; K0 = 0.43; "
+               "stage oedometer; sig_a = 110; compare final eps_a = 1e-4");
+    assert_contains(shell_to(0, "matpoint --no-plot a.path").out, "at a limit of the law");
 }
 
 int main(void) {
@@ -316,7 +314,7 @@ int main(void) {
         CASE(an_interrupt_keeps_the_best_so_far),
         CASE(usual_bounds_tell_capitals_from_small_letters),
         CASE(a_fit_that_can_judge_no_candidate_fails),
-        CASE(a_value_beside_a_plateau_or_a_limit_of_the_law_is_marked),
+        CASE(a_value_at_a_limit_of_the_law_is_marked),
     };
     return RUN_TESTS(tests);
 }

@@ -53,8 +53,15 @@ bool run_prepare(Job *job, Error *error) {
 }
 
 bool calibrate(Job *job, Error *error) {
+    Warning *const *later = &job->study.plan.warnings;
+    while (*later)
+        later = &(*later)->next;
     TRY(study_calibrate(&job->study, job->options->starts, &job->terminal->monitor, error));
-    if (job->study.fit.interrupted)
+    if (*later) {
+        terminal_clear(job->terminal);
+        print_warnings(*later, NULL);
+    }
+    if (job->study.fitted && monitor_interrupted(&job->terminal->monitor))
         signals_catch(); /* so that its best values are still run and written */
     return true;
 }

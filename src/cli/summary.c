@@ -45,7 +45,18 @@ static void print_estimate(const Job *job, int index) {
     if (unknown->kind == KIND_STRESS && plan->stress_unit)
         fprintf(job->out, " %s", plan->stress_unit);
     const Remark remark = estimate_remark(&job->study, index);
-    fprintf(job->out, "%s%s\n", *remark.text ? "  " : "", remark.text);
+    if (is_expected(unknown) && estimate->determinacy == DETERMINED)
+        fprintf(job->out, "  from the tests%s", *remark.text ? ";" : "");
+    else if (*remark.text)
+        fputc(' ', job->out);
+    fprintf(job->out, "%s%s\n", *remark.text ? " " : "", remark.text);
+}
+
+static bool a_fitted_test_stopped(const Study *study) {
+    for (const TestResult *r = study->result; r < study->result + study->finished; r++)
+        if (r->status == STATUS_STOPPED && !r->test->held_out)
+            return true;
+    return false;
 }
 
 void print_fit(const Job *job) {
@@ -56,7 +67,7 @@ void print_fit(const Job *job) {
         fprintf(
             job->out ? job->out : stderr, "warning: the fit %s; these are the best values so far\n",
             fit->interrupted ? "was interrupted" : "had not settled at its limit of iterations");
-    if (job->study.status == STATUS_STOPPED)
+    if (a_fitted_test_stopped(&job->study))
         fputs("warning: even the best values cannot follow every path, so they and their errors "
               "mean little; widen the bounds, or drive the strain\n",
               stderr);
@@ -66,8 +77,13 @@ void print_fit(const Job *job) {
             fit->starts, plural(fit->starts), fit->evaluations, fit->seconds, fit->cost);
     for (int i = 0; i < fit->count; i++)
         print_estimate(job, i);
-    fputs("  The standard errors assume independent residuals. Where the law misses the data\n  "
-          "systematically they are too small.\n",
+    int tests = 0;
+    for (int i = 0; i < job->study.plan.test_count; i++)
+        tests += test_is_fitted_to(&job->study.plan.test[i]);
+    fputs(tests > 1
+              ? "  The errors allow for noise, the law's miss and the scatter between specimens.\n"
+              : "  The errors allow for noise and the law's miss. One test cannot show how "
+                "specimens scatter.\n",
           job->out);
 }
 

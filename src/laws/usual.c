@@ -36,3 +36,8 @@ double expectation_value(const Expectation *expectation, double distance) {
     const double off = distance * expectation->deviation;
     return expectation->logarithmic ? expectation->mean * exp(off) : expectation->mean + off;
 }
+
+bool limits_hold(Limits limits, double value) {
+    const double slack = 1e-9 * fabs(value);
+    return !has_limits(limits) || (value >= limits.low - slack && value <= limits.high + slack);
+}

@@ -75,11 +75,11 @@ typedef struct {
 #define GPA 1e9
 
 /* clang-format off */
-#define USUAL(low, high, settled_by) .range = {low, high}, .evidence = settled_by
+#define USUAL(low, high, settled_by) .range = {low, high}, .evidence = (settled_by)
 #define LEVEL(low, high) .level = {low, high}
 #define NEAR(mean, deviation) .expected = {mean, deviation, false}
 #define ABOUT(mean, deviation) .expected = {mean, deviation, true}
-#define TIMES(name, low, high) .base = name, .ratio = {low, high}
+#define TIMES(name, low, high) .base = (name), .ratio = {low, high}
 #define DRAFT(with, without) .draft = {with, without, 0}
 #define ALWAYS_FITTED DRAFT(FITTED, FITTED)
 #define FROM(reading, factor, deviation) .start = {reading, factor, deviation}
@@ -88,6 +88,9 @@ typedef struct {
 static inline bool has_limits(Limits limits) {
     return limits.low < limits.high;
 }
+
+/* A value on a limit is within it, whatever its unit has done to the last digit. */
+bool limits_hold(Limits limits, double value);
 
 /* Such as "an oedometer test". */
 const char *evidence_text(Evidence evidence);

@@ -27,8 +27,19 @@ typedef struct {
     int line; /* among all lines, includes put in place */
     bool is_let;
     Kind kind;
-    double value, start, low, high;
+    double value, start;
+    double accepted; /* a value with which every test could be bound */
+    Limits bounds;
+    Range room;   /* how far the fit may widen them: not at all, if the file gives them */
+    Limits level; /* they also cover these multiples of the tests' stress; or it is empty */
+    Expectation expected;
+    int base;           /* the parameter that the expectation is a ratio to, or -1 */
+    const Usual *usual; /* or NULL */
 } Unknown;
+
+static inline bool is_expected(const Unknown *unknown) {
+    return unknown->expected.deviation > 0;
+}
 
 typedef struct {
     const char *name;
@@ -63,8 +74,13 @@ typedef struct {
 } Plan;
 
 /* After a failure the plan cannot be run until it is bound again. */
-bool plan_bind_unknowns(Plan *plan, const double *values, Error *error);
 bool plan_bind_run(Plan *plan, long run, Error *error);
+
+/* The same. A held-out test that refuses the values does not fail it, but gets its `refusal`. */
+bool plan_bind_unknowns(Plan *plan, const double *values, Error *error);
+
+/* Binds one test, or with NULL all that are not held out. The others cannot be run then. */
+bool plan_bind_tests(Plan *plan, const double *values, const Test *only, Error *error);
 
 /* The test whose material is the fitted set: the first with the most fitted parameters, since
  * another may have replaced them. */

@@ -181,6 +181,7 @@ static void write_fit(Json *json, const Study *study) {
         begin(json, label, '{');
         number(json, "value", fit->value[i]);
         number(json, "std_error", estimate->std_error);
+        number(json, "from_data", estimate->from_data);
         truth(json, "at_bound", estimate->at_bound);
         truth(json, "at_limit", estimate->at_limit);
         truth(json, "determined", estimate->determinacy == DETERMINED);

@@ -113,9 +113,10 @@ void write_fitted(FILE *stream, const Study *study) {
         unknown_label(plan, i, label);
         fprintf(stream, "#   %s%s = ", plan->unknown[i].is_let ? "let " : "", label);
         write_value(stream, plan, plan->unknown[i].kind, study->fit.value[i]);
-        if (estimate->determinacy == DETERMINED && !isnan(estimate->std_error))
+        if (!isnan(estimate->std_error))
             fprintf(stream, ", standard error %.2g", estimate->std_error);
-        fputs(estimate->determinacy != DETERMINED        ? ", not determined by the data\n"
+        fputs(estimate->determinacy == FROM_EXPECTATION  ? ", mostly from expectation\n"
+              : estimate->determinacy != DETERMINED      ? ", not determined by the data\n"
               : estimate->at_bound || estimate->at_limit ? ", at a bound\n"
                                                          : "\n",
               stream);

@@ -28,7 +28,7 @@ bool study_calibrate(Study *study, int starts, const Monitor *monitor, Error *er
     if (study->plan.unknown_count == 0)
         return true;
     TRY(measure_start(study, monitor, error) &&
-        fit_run(&study->plan, starts, monitor, &study->fit, error));
+        fit_run(&study->plan, starts, monitor, &study->plan.arena, &study->fit, error));
     study->fitted = true;
     TRY(plan_bind_unknowns(&study->plan, study->fit.value, error));
     return study->fit.cost < INVALID_COST || study->fit.interrupted ||
@@ -66,6 +66,14 @@ double study_pooled_misfit(const Study *study, int test, int single) {
     return sqrt(squares / line->peers) / line->range;
 }
 
+const double *study_band(const Study *study, const Comparison *comparison) {
+    const Plan *plan = &study->plan;
+    return study->fitted && study->fit.prediction[comparison->test - plan->test].has_band
+               ? study->fit.band + fit_first_row(plan, comparison->test) +
+                     comparison->first_residual
+               : NULL;
+}
+
 void study_close(Study *study) {
     plan_free(&study->plan);
 }
@@ -83,24 +91,41 @@ void unknown_label(const Plan *plan, int index, char label[LABEL_SIZE]) {
              same_test && unknown->is_let ? "let." : "", unknown->name);
 }
 
+static void add_phrase(Remark *remark, const char *first, const char *second) {
+    const size_t length = strlen(remark->text);
+    snprintf(remark->text + length, sizeof remark->text - length, "%s%s%s", length ? "; " : "",
+             first, second);
+}
+
+const char *unknown_settled_by(const Unknown *unknown) {
+    return unknown->usual ? evidence_text(unknown->usual->evidence) : "a test that depends on it";
+}
+
 Remark estimate_remark(const Study *study, int index) {
     const Estimate *estimate = &study->fit.estimate[index];
     const Unknown *unknown = &study->plan.unknown[index];
-    const bool known = estimate->determinacy == DETERMINED,
-               low = unknown->value - unknown->low < unknown->high - unknown->value;
-    const char *place = estimate->at_limit    ? "at a limit of the law"
-                        : !estimate->at_bound ? ""
-                        : low                 ? "at its lower bound"
-                                              : "at its upper bound";
-    const char *partner = estimate->partner < 0 ? ""
-                          : known               ? "correlated with "
-                                                : ", except in combination with ";
-    char label[LABEL_SIZE] = "";
+    char partner[LABEL_SIZE] = "";
+    Remark remark = {""};
     if (estimate->partner >= 0)
-        unknown_label(&study->plan, estimate->partner, label);
-    Remark remark;
-    snprintf(remark.text, sizeof remark.text, "%s%s%s%s%s", place,
-             *place && (!known || *partner) ? "; " : "", known ? "" : "not determined by the data",
-             partner, label);
+        unknown_label(&study->plan, estimate->partner, partner);
+    if (estimate->at_limit)
+        add_phrase(&remark, "at a limit of the law", "");
+    else if (estimate->at_bound)
+        add_phrase(&remark, estimate->at_low ? "at its lower" : "at its upper", " bound");
+    if (estimate->determinacy == FROM_EXPECTATION)
+        add_phrase(&remark,
+                   estimate->from_data < 0.1 ? "from expectation; to settle it, add "
+                                             : "mostly from expectation; to settle it, add ",
+                   unknown_settled_by(unknown));
+    else if (estimate->determinacy != DETERMINED)
+        add_phrase(&remark,
+                   *partner ? "not determined by the data, except in combination with "
+                            : "not determined by the data",
+                   partner);
+    else if (*partner)
+        add_phrase(&remark, "correlated with ", partner);
+    if (estimate->determinacy == DETERMINED && !estimate->at_bound &&
+        estimate->std_error > 0.5 * fabs(study->fit.value[index]))
+        add_phrase(&remark, "its error is over half its value", "");
     return remark;
 }

@@ -5,17 +5,9 @@
 #include "study/fit/fit.h"
 #include "study/run.h"
 
-/* How a test is predicted by a fit that has not seen it. */
 typedef struct {
-    bool done;
-    double misfit[MAX_COMPARED]; /* by measured slot; NaN if the path is not followed */
-    double single[MAX_SINGLES];  /* likewise, of each single value */
-    double inside;               /* the share of its points that lie in their band */
-    long points;
-} Validation;
-
-typedef struct {
-    Plan plan; /* at the fitted values, once there is a fit */
+    Plan plan;      /* at the fitted values, once there is a fit */
+    bool validates; /* the caller sets it, for a calibration with cross-validation */
     bool fitted;
     Fit fit;
     const Misfit *
@@ -49,8 +41,11 @@ enum { LABEL_SIZE = 256 };
 void unknown_label(const Plan *plan, int index, char label[LABEL_SIZE]);
 
 typedef struct {
-    char text[LABEL_SIZE + 100];
+    char text[LABEL_SIZE + 200];
 } Remark;
+
+/* The test that would tell more of it. */
+const char *unknown_settled_by(const Unknown *unknown);
 
 /* What is doubtful about a fitted value; empty if nothing is. */
 Remark estimate_remark(const Study *study, int index);

@@ -63,8 +63,6 @@ bool read_let(Scope *scope, const Statement *statement) {
                                       .line = at.line,
                                       .is_formula = true,
                                       .raw = names_raw_unit(scope, &at)});
-    if (unknown)
-        unknown->is_let = true;
     return define_name(scope, &at, &term, override);
 }
 

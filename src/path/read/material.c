@@ -199,6 +199,19 @@ static bool read_curve(Scope *scope, const Parameter *parameter, const Line *lin
     return cursor_end(&cursor);
 }
 
+static bool check_bases(const Scope *scope, const Law *law, const Given *given) {
+    for (int i = 0; i < law->parameters.count; i++) {
+        const int base = given->unknown[i] ? scope->plan->unknown[given->unknown[i] - 1].base : -1;
+        if (base >= 0 && (!given->values.given[base] ||
+                          (given->values.value[base] == 0 && !scope->test->variations)))
+            return FAIL_AT(scope->error, &given->place[i],
+                           "the usual %s is a ratio to %s; give that a value above 0, or say what "
+                           "you expect, as in `fit 2e4 +- 50 %%`",
+                           law->parameters.entry[i].name, law->parameters.entry[base].name);
+    }
+    return true;
+}
+
 static bool read_values(Scope *scope, const Blocks *blocks, Given *given) {
     Values *values = &given->values;
     given->place = NEW(scope->arena, Place, blocks->law->parameters.count, scope->error);
@@ -224,7 +237,7 @@ static bool read_values(Scope *scope, const Blocks *blocks, Given *given) {
     }
     const Unit *unit = scope->source->unit;
     values->pascal = unit ? unit->size : scope->suffixed_stress != NULL;
-    return true;
+    return check_bases(scope, blocks->law, given);
 }
 
 static bool read_parameters(Scope *scope, Cursor *cursor, Blocks *blocks) {

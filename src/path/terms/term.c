@@ -270,9 +270,20 @@ static Dimension dimension_of_sum(const Term *left, const Term *right) {
     return sum;
 }
 
+int plus_or_minus(const Token *token) {
+    if (token_is(token, "+") && token_is(token + 1, "-") && token[1].offset == token->end)
+        return 2;
+    return token_is(token, "+") && token_is(token + 1, "/") && token_is(token + 2, "-")
+               ? 3
+               : token_is(token, "±");
+}
+
 bool parse_sum(Parser *parser, Term *term) {
     TRY(parse_product(parser, term));
     for (;;) {
+        if ((parser->allowed & UP_TO_DEVIATION) && parser->depth == 0 &&
+            plus_or_minus(parser->cursor->token))
+            return true;
         const bool add = cursor_accept(parser->cursor, "+");
         if (!add && !cursor_accept(parser->cursor, "-"))
             return true;

@@ -23,7 +23,11 @@ typedef enum {
     WITH_CYCLES = 4,
     WITH_CLOCK = 8, /* of the quantities, only time and elapsed */
     WITH_TEMPERATURE = 16,
+    UP_TO_DEVIATION = 32, /* it ends before `+-` */
 } Allowed;
+
+/* The number of tokens in the `+-` that begins here, or 0. */
+int plus_or_minus(const Token *token);
 
 bool parse_term(Scope *scope, Cursor *cursor, Allowed allowed, Term *term);
 bool parse_relation(Cursor *cursor, Relation *relation);

@@ -1,4 +1,5 @@
-/* Calibration: the values of a file's unknowns that minimise its weighted squared misfits. */
+/* Calibration: the values of a file's unknowns that agree best with its tests and with what is
+ * expected of them. */
 #ifndef STUDY_FIT_FIT_H
 #define STUDY_FIT_FIT_H
 
@@ -18,19 +19,31 @@ typedef enum {
 } Determinacy;
 
 typedef struct {
-    double std_error; /* NaN if the data say nothing of it */
-    double from_data; /* the share of its expected variance that the tests have removed */
-    bool at_bound;
-    bool at_limit; /* of what the law accepts */
+    double std_error;      /* NaN if the data say nothing of it */
+    double from_data;      /* the share of its expected variance that the tests have removed */
+    bool at_bound, at_low; /* the second says which bound is nearer */
+    bool at_limit;         /* of what the law accepts */
     Determinacy determinacy;
     int partner; /* the unknown that it trades against most, or -1 */
 } Estimate;
+
+/* How a test is predicted by a fit. */
+typedef struct {
+    bool done; /* by one that has not seen it */
+    bool has_band;
+    double misfit[MAX_COMPARED]; /* by measured slot; NaN if the path is not followed */
+    double single[MAX_SINGLES];  /* likewise, of each single value */
+    double inside;               /* the share of its points that lie in their band */
+    long points;
+} Validation;
 
 typedef struct {
     int count;
     double value[MAX_UNKNOWNS];
     Estimate estimate[MAX_UNKNOWNS];
-    double cost; /* the weighted sum of squared misfits */
+    Validation *prediction; /* by test */
+    double *band;           /* the half width of the 90 % band, by test and then as its residuals */
+    double cost;            /* the weighted sum of squared misfits, without the expectations */
     int starts;
     long evaluations;
     bool converged, interrupted;
@@ -39,7 +52,10 @@ typedef struct {
     Error why;
 } Fit;
 
-/* Only the workers bind the plan to other values. */
-bool fit_run(Plan *plan, int starts, const Monitor *monitor, Fit *fit, Error *error);
+/* Only the workers bind the plan to other values. The fit points into the arena. */
+bool fit_run(Plan *plan, int starts, const Monitor *monitor, Arena *arena, Fit *fit, Error *error);
+
+/* Where a test begins in `band`. */
+size_t fit_first_row(const Plan *plan, const Test *test);
 
 #endif

@@ -15,18 +15,20 @@ typedef struct {
 static double difference_step(const Objective *objective) {
     double noise = objective->accurate ? 0 : HASTY_TOLERANCE;
     for (int i = 0; i < objective->plan->test_count; i++)
-        noise = larger(noise, material_precision(&objective->plan->test[i].material));
+        if (objective_judges(objective, &objective->plan->test[i]))
+            noise = larger(noise, material_precision(&objective->plan->test[i].material));
     return sqrt(noise);
 }
 
 /* Into objective->moved. A side on which the cost leaps is invalid or stops early, and the other
- * side is tried. */
+ * side is tried; then both with a shorter step, in case the slope is merely steep. */
 static void find_column(const Differences *d, long j) {
     Objective *objective = d->objective;
     double t[MAX_UNKNOWNS], *column = objective->moved;
     memcpy(t, d->t, (size_t)objective->unknowns * sizeof *t);
-    for (int side = 1; side >= -1; side -= 2) {
-        const double step = side * difference_step(objective);
+    static const double STEPS[] = {1, -1, 1e-3, -1e-3};
+    for (int k = 0; k < COUNT(STEPS) && (objective->domain[j].free || objective->only); k++) {
+        const double step = STEPS[k] * difference_step(objective);
         t[j] = d->t[j] + step;
         if (t[j] < 0 || t[j] > 1 ||
             !(fabs(sqrt(objective_evaluate(objective, t, d->stepping, column)) - sqrt(d->cost)) <

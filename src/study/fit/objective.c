@@ -5,13 +5,15 @@
 
 #include <stdlib.h>
 
-/* A row that is never reached counts as off by this many times the measured range. */
-#define UNREACHED 10
-
 #define REFINEMENT 0.1
+
+/* Until the series have been measured, each is taken to be known to 3 % of its range. */
+#define FIRST_UNIT (0.03 * 0.03)
 
 /* A candidate that needs more sub-steps a row than this is given up as a poor one. */
 enum { SUBSTEPS_PER_ROW = 200, SUBSTEPS_AT_LEAST = 200000 };
+/* A quasi-random point is one of many, and gets this small a part of that. */
+enum { SCREENING_PART = 200 };
 
 typedef struct {
     Misfit *misfits;
@@ -24,49 +26,36 @@ typedef struct {
     Extremes *extremes;
 } Evaluation;
 
-static bool is_logarithmic(const Unknown *unknown) {
-    return unknown->low * unknown->high > 0 &&
-           (unknown->high / unknown->low > 10 || unknown->low / unknown->high > 10);
-}
-
-double unknown_value(const Unknown *unknown, double t) {
-    if (t <= 0 || t >= 1)
-        return t <= 0 ? unknown->low : unknown->high;
-    return is_logarithmic(unknown) ? unknown->low * pow(unknown->high / unknown->low, t)
-                                   : unknown->low + t * (unknown->high - unknown->low);
-}
-
-double unknown_position(const Unknown *unknown, double value) {
-    return is_logarithmic(unknown) ? log(value / unknown->low) / log(unknown->high / unknown->low)
-                                   : (value - unknown->low) / (unknown->high - unknown->low);
-}
-
-double unknown_slope(const Unknown *unknown, double t) {
-    return is_logarithmic(unknown) ? unknown_value(unknown, t) * log(unknown->high / unknown->low)
-                                   : unknown->high - unknown->low;
-}
-
 bool objective_open(Objective *objective) {
-    objective->unknowns = objective->plan->unknown_count;
-    objective->residuals = 0;
-    size_t comparisons = 1;
-    for (int i = 0; i < objective->plan->test_count; i++) {
-        objective->residuals += (size_t)objective->plan->test[i].residual_count;
-        comparisons += (size_t)objective->plan->test[i].comparison_count;
-    }
-    objective->misfits = calloc(comparisons, sizeof(Misfit));
-    /* GSL wants no fewer residuals than unknowns; the extra ones stay zero. */
-    objective->residuals += (size_t)objective->unknowns;
-    objective->schedule = calloc((size_t)objective->plan->test_count + 1, sizeof(Schedule));
-    objective->base = calloc(objective->residuals, sizeof(double));
-    objective->moved = calloc(objective->residuals, sizeof(double));
-    return objective->misfits && objective->schedule && objective->base && objective->moved;
+    const Plan *plan = objective->plan;
+    size_t lines = 1;
+    for (const Test *test = plan->test; test < plan->test + plan->test_count; test++)
+        lines += (size_t)(test->comparison_count + test->single_count);
+    objective->series = calloc(lines, sizeof(Series));
+    for (const Test *test = plan->test; objective->series && test < plan->test + plan->test_count;
+         test++)
+        if (objective_judges(objective, test)) {
+            series_add(objective->series, &objective->series_count, test, objective->measurements);
+            objective->measurements += (size_t)test->residual_count;
+        }
+    objective->unknowns = plan->unknown_count;
+    objective->residuals = objective->measurements + (size_t)objective->unknowns;
+    objective->unit = FIRST_UNIT;
+    for (int i = 0; !objective->only && i < objective->unknowns; i++)
+        objective->expects |= objective->domain[i].free && is_expected(&plan->unknown[i]);
+    objective->misfits = calloc(lines, sizeof(Misfit));
+    objective->schedule = calloc((size_t)plan->test_count + 1, sizeof(Schedule));
+    objective->base = calloc(objective->residuals + 1, sizeof(double));
+    objective->moved = calloc(objective->residuals + 1, sizeof(double));
+    return objective->series && objective->misfits && objective->schedule && objective->base &&
+           objective->moved;
 }
 
 void objective_close(Objective *objective) {
     for (int i = 0; objective->schedule && i < objective->plan->test_count; i++)
         free(objective->schedule[i].waypoint);
     free(objective->schedule);
+    free(objective->series);
     free(objective->misfits);
     free(objective->base);
     free(objective->moved);
@@ -90,7 +79,7 @@ static bool record(Evaluation *evaluation, const Event *event) {
 }
 
 static double residual_weight(const Comparison *comparison, long row) {
-    return sqrt(comparison->weight * comparison->share[row]);
+    return root_weight(comparison->weight * comparison->share[row]);
 }
 
 /* Up to this row, from the last: the model is taken as straight between them. */
@@ -135,7 +124,7 @@ static bool observe(void *context, const Event *event) {
 
 static void count_as_unreached(const Test *test, double *residuals) {
     for (int i = 0; i < test->single_count; i++)
-        residuals[i] = UNREACHED * sqrt(test->single[i].weight / test->single[i].peers);
+        residuals[i] = UNREACHED * root_weight(test->single[i].weight / test->single[i].peers);
     for (const Comparison *comparison = test->comparisons; comparison;
          comparison = comparison->next)
         for (long row = 0; row < comparison->stage->steps; row++)
@@ -160,7 +149,9 @@ static Status run(Objective *objective, int index, Stepping stepping, double *re
                              .misfits = objective->misfits,
                              .residuals = residuals,
                              .recording = stepping == STEPS_RECORDED ? schedule : NULL,
-                             .substeps_left = SUBSTEPS_AT_LEAST + SUBSTEPS_PER_ROW * test->rows};
+                             .substeps_left =
+                                 test->rows + (SUBSTEPS_AT_LEAST + SUBSTEPS_PER_ROW * test->rows) /
+                                                  (objective->screening ? SCREENING_PART : 1)};
     extremes_begin_singles(&extremes, test);
     memset(objective->misfits, 0, (size_t)test->comparison_count * sizeof(Misfit));
     if (stepping == STEPS_RECORDED)
@@ -174,7 +165,7 @@ static Status run(Objective *objective, int index, Stepping stepping, double *re
     const Status status = outcome.cancelled ? STATUS_STOPPED : outcome.status;
     for (int i = 0; status == STATUS_OK && i < test->single_count; i++) {
         const Single *single = &test->single[i];
-        residuals[i] = sqrt(single->weight / single->peers) *
+        residuals[i] = root_weight(single->weight / single->peers) *
                        (extremes.single[i].value - single->measured) / single->range;
     }
     return status;
@@ -183,55 +174,104 @@ static Status run(Objective *objective, int index, Stepping stepping, double *re
 static bool run_tests(Objective *objective, Stepping stepping, double *residuals) {
     const Plan *plan = objective->plan;
     Status status = STATUS_OK;
-    for (int i = 0; i < plan->test_count; residuals += plan->test[i++].residual_count) {
+    objective->stopped = false;
+    for (int i = 0; i < plan->test_count; i++) {
         const Test *test = &plan->test[i];
-        if (test->held_out) {
-            memset(residuals, 0, (size_t)test->residual_count * sizeof *residuals);
+        if (!objective_judges(objective, test))
             continue;
-        }
         count_as_unreached(test, residuals);
         if (test->residual_count > 0 && (status == STATUS_OK || !objective->screening))
             status = run(objective, i, stepping, residuals);
         TRY(status != STATUS_BAD_INPUT);
+        objective->stopped |= status != STATUS_OK;
+        residuals += test->residual_count;
     }
+    return true;
+}
+
+/* An unknown may choose other rows, but not more or fewer. */
+static bool keeps_its_rows(const Objective *objective) {
+    for (const Series *s = objective->series; s < objective->series + objective->series_count; s++)
+        TRY(s->single || s->rows == s->comparison->stage->steps);
     return true;
 }
 
 bool objective_bind(Objective *objective, const double *t, Error *error) {
     double values[MAX_UNKNOWNS];
     for (int i = 0; i < objective->unknowns; i++)
-        values[i] = unknown_value(&objective->plan->unknown[i], t[i]);
-    return plan_bind_unknowns(objective->plan, values, error);
+        values[i] = domain_value(&objective->domain[i], t[i]);
+    return plan_bind_tests(objective->plan, values, objective->only, error);
+}
+
+static double expectation_residual(const Objective *objective, const Domain *domain) {
+    const Unknown *unknown = domain->unknown;
+    if (!objective->expects || !domain->free || !is_expected(unknown))
+        return 0;
+    return sqrt(objective->unit) *
+           expectation_distance(&unknown->expected,
+                                unknown->value / (domain->base ? *domain->base : 1));
+}
+
+/* Adds the emphasis of the series, and the expectations. Returns the sum of the squares. */
+static double complete(Objective *objective, double *residuals) {
+    double cost = 0;
+    objective->misfit = 0;
+    for (const Series *s = objective->series; s < objective->series + objective->series_count; s++)
+        for (size_t i = s->first; i < s->first + (size_t)s->rows; i++) {
+            objective->misfit += residuals[i] * residuals[i];
+            residuals[i] *= s->emphasis;
+        }
+    for (int i = 0; i < objective->unknowns; i++)
+        residuals[objective->measurements + (size_t)i] =
+            expectation_residual(objective, &objective->domain[i]);
+    for (size_t i = 0; i < objective->residuals; i++)
+        cost += residuals[i] * residuals[i];
+    return cost;
 }
 
 double objective_evaluate(Objective *objective, const double *t, Stepping stepping,
                           double *residuals) {
-    const Plan *plan = objective->plan;
     Error ignored;
-    bool valid = objective_bind(objective, t, &ignored);
-    double cost = 0;
-    size_t used = 0;
-    for (int i = 0; valid && i < plan->test_count; i++)
-        used += (size_t)plan->test[i].residual_count;
-    /* An unknown may choose other rows, but not more or fewer. */
-    valid &= used + (size_t)objective->unknowns == objective->residuals;
-    valid = valid && run_tests(objective, stepping, residuals);
+    const bool valid = objective_bind(objective, t, &ignored) && keeps_its_rows(objective) &&
+                       run_tests(objective, stepping, residuals);
+    const double cost = valid ? complete(objective, residuals) : INVALID_COST;
     objective->progress->evaluations++;
-    for (size_t i = 0; valid && i < objective->residuals; i++) {
-        residuals[i] = i < used ? residuals[i] : 0;
-        cost += residuals[i] * residuals[i];
-    }
-    if (valid && cost < INVALID_COST)
+    if (cost < INVALID_COST)
         return cost;
     for (size_t i = 0; i < objective->residuals; i++)
         residuals[i] = sqrt(INVALID_COST / (double)objective->residuals);
-    return INVALID_COST;
+    return objective->misfit = INVALID_COST;
 }
 
 double objective_residuals(Objective *objective, const double *t, double *residuals) {
     const double cost = objective_evaluate(
         objective, t, objective->accurate ? STEPS_RECORDED : STEPS_OF_ROWS, residuals);
-    if (cost < objective->progress->best_cost)
-        objective->progress->best_cost = cost;
+    if (objective->misfit < objective->progress->best_cost)
+        objective->progress->best_cost = objective->misfit;
     return cost;
+}
+
+/* A series weighs by the inverse of its variance. Their mean is the unit, which keeps the cost near
+ * the sum of the squared misfits. A path that stops would be weighed away, so then nothing changes.
+ */
+double objective_balance(Objective *objective, const double *t) {
+    Series *const end = objective->series + objective->series_count;
+    if (!objective->expects || objective_residuals(objective, t, objective->base) >= INVALID_COST ||
+        objective->stopped)
+        return 0;
+    series_measure(objective->series, objective->series_count, objective->base, 0, NULL);
+    double sum = 0, count = 0, change = 0;
+    for (const Series *s = objective->series; s < end; s++) {
+        sum += series_weight(s) > 0 ? series_variance(s) : 0;
+        count += series_weight(s) > 0;
+    }
+    for (Series *s = objective->series; s < end; s++) {
+        if (series_weight(s) == 0)
+            continue;
+        change =
+            larger(change, fabs(log(series_variance(s) * pow(s->emphasis, 2) / objective->unit)));
+        s->emphasis = sqrt(sum / count / series_variance(s));
+    }
+    objective->unit = sum / count;
+    return change;
 }

@@ -34,6 +34,7 @@ static void evaluate(Search *search, const gsl_vector *x) {
     if (!search->evaluated || cost < search->best->cost) {
         memcpy(search->best->t, search->at, sizeof search->at);
         search->best->cost = cost;
+        search->best->misfit = search->objective->misfit;
     }
     search->evaluated = true;
 }

@@ -1,216 +1,216 @@
-/* Standard errors by the sandwich rule, G+ (J' diag(r^2) J) G+ with G = J'J. The weights of a fit
- * are shares of path length, not inverse variances, so the usual s^2 G+ would be wrong. It still
- * takes the residuals to be independent. */
-#include "core/text.h"
-#include "study/fit/objective.h"
+#include "study/fit/uncertainty.h"
 
-#include <gsl/gsl_blas.h>
-#include <gsl/gsl_linalg.h>
+#include "core/text.h"
+
 #include <stdlib.h>
 
-/* The misfit that an unknown causes over its whole range, below which it has no effect. */
-#define NO_EFFECT 1e-6
-/* A combination with less than this of the strongest one's squared effect is lost in the error of
- * the differences. */
-#define NULL_DIRECTION 1e-9
 #define STRONG_CORRELATION 0.99
-/* Of an unknown's range. */
-#define PROBE 2e-3
+/* Both are shares of an unknown's range. */
+#define LEAST_PROBE 2e-3
+#define LEAST_FREEDOM 0.03
+/* A cost that rises by less than this share of what its curvature foretells lies on a plateau. */
+#define FLAT 0.05
 
 typedef struct {
-    size_t p;
-
-    double size[MAX_UNKNOWNS]; /* of each column, before it was normalised */
-    double inverse[MAX_UNKNOWNS][MAX_UNKNOWNS];
-    double null[MAX_UNKNOWNS][MAX_UNKNOWNS]; /* the projector on what the data leave free */
-    double covariance[MAX_UNKNOWNS][MAX_UNKNOWNS];
+    Objective *objective;
+    const Candidate *best;
+    double *residuals;
+    gsl_matrix *J;
+    Covariance covariance;
 } Analysis;
 
-static void normalise_columns(gsl_matrix *J, Analysis *analysis) {
-    for (size_t j = 0; j < analysis->p; j++) {
-        gsl_vector_view column = gsl_matrix_column(J, j);
-        analysis->size[j] = gsl_blas_dnrm2(&column.vector);
-        gsl_vector_scale(&column.vector, analysis->size[j] > NO_EFFECT ? 1 / analysis->size[j] : 0);
-    }
+static double position_variance(const Analysis *a, size_t i) {
+    double gradient[MAX_UNKNOWNS] = {0};
+    gradient[i] = 1;
+    return covariance_of(&a->covariance, gradient);
 }
 
-static void pseudo_invert(const gsl_matrix *J, Analysis *analysis) {
-    const size_t p = analysis->p;
-    double gram[MAX_UNKNOWNS * MAX_UNKNOWNS] = {0}, vectors[MAX_UNKNOWNS * MAX_UNKNOWNS],
-                               values[MAX_UNKNOWNS], work[MAX_UNKNOWNS];
-    gsl_matrix_view G = gsl_matrix_view_array(gram, p, p), V = gsl_matrix_view_array(vectors, p, p);
-    gsl_vector_view S = gsl_vector_view_array(values, p), scratch = gsl_vector_view_array(work, p);
-    gsl_blas_dgemm(CblasTrans, CblasNoTrans, 1, J, J, 0, &G.matrix);
-    gsl_linalg_SV_decomp(&G.matrix, &V.matrix, &S.vector, &scratch.vector);
-    for (size_t k = 0; k < p; k++)
-        for (size_t i = 0; i < p; i++)
-            for (size_t j = 0; j < p; j++) {
-                const double product = vectors[i * p + k] * vectors[j * p + k];
-                if (values[k] > NULL_DIRECTION * values[0])
-                    analysis->inverse[i][j] += product / values[k];
-                else
-                    analysis->null[i][j] += product;
-            }
-}
-
-/* NaN if there are no more rows than unknowns. */
-static double mean_variance(const gsl_matrix *J, const double *residuals) {
-    double squares = 0, spare = -(double)J->size2;
-    for (size_t row = 0; row < J->size1; row++) {
-        const gsl_vector_const_view gradient = gsl_matrix_const_row(J, row);
-        squares += residuals[row] * residuals[row];
-        spare += !gsl_vector_isnull(&gradient.vector);
-    }
-    return spare > 0 ? squares / spare : NAN;
-}
-
-/* Each residual is first raised by its leverage, for the share of it that the fit has absorbed. One
- * that is absorbed whole is taken to be like the others. */
-static void add_covariance(const gsl_matrix *J, const double *residuals, Analysis *analysis) {
-    const double usual = mean_variance(J, residuals);
-    for (size_t row = 0; row < J->size1; row++) {
-        const double *gradient = gsl_matrix_const_ptr(J, row, 0);
-        double influence[MAX_UNKNOWNS] = {0}, leverage = 0;
-        for (size_t i = 0; i < analysis->p; i++) {
-            for (size_t j = 0; j < analysis->p; j++)
-                influence[i] += analysis->inverse[i][j] * gradient[j];
-            leverage += influence[i] * gradient[i];
-        }
-        const double variance =
-            leverage > 1 - 1e-6 ? usual : residuals[row] * residuals[row] / (1 - leverage);
-        for (size_t i = 0; i < analysis->p; i++)
-            for (size_t j = 0; j < analysis->p; j++)
-                analysis->covariance[i][j] += variance * influence[i] * influence[j];
-    }
-}
-
-static void find_partner(size_t p, const double (*matrix)[MAX_UNKNOWNS], size_t i, double least,
-                         Estimate *estimate) {
-    for (size_t j = 0; j < p; j++) {
-        const double correlation =
-            matrix[j][j] > 1e-6 ? matrix[i][j] / sqrt(matrix[i][i] * matrix[j][j]) : 0;
-        if (j != i && fabs(correlation) > least) {
-            least = fabs(correlation);
-            estimate->partner = (int)j;
+static int partner_of(const Analysis *a, const Square *matrix, size_t i, double least) {
+    int partner = -1;
+    for (size_t j = 0; j < a->covariance.p; j++) {
+        const double correlation = fabs(matrix->m[i][j]) / sqrt(matrix->m[i][i] * matrix->m[j][j]);
+        if (j != i && correlation > least) {
+            least = correlation;
+            partner = (int)j;
         }
     }
+    return partner;
 }
 
-static Estimate judge(const Analysis *analysis, size_t i, const Unknown *unknown, double t) {
-    Estimate estimate = {.std_error = NAN,
-                         .at_bound = t <= 1e-9 || t >= 1 - 1e-9,
-                         .determinacy = UNDETERMINED_ALONE,
-                         .partner = -1};
-    if (analysis->size[i] <= NO_EFFECT)
-        return estimate;
-    if (analysis->null[i][i] > 1e-4) {
-        estimate.determinacy = UNDETERMINED_TOGETHER;
-        find_partner(analysis->p, analysis->null, i, 0, &estimate);
-        return estimate;
+/* The error that the expectation alone would leave. */
+static double expected_error(const Unknown *unknown, double value) {
+    const Expectation *expected = &unknown->expected;
+    return expected->deviation * (expected->logarithmic ? fabs(value)
+                                  : unknown->base >= 0  ? fabs(unknown->start / expected->mean)
+                                                        : 1);
+}
+
+static void give_up_on(const Analysis *a, size_t i, Estimate *estimate) {
+    const Domain *domain = &a->objective->domain[i];
+    estimate->from_data = 0;
+    if (is_expected(domain->unknown)) {
+        estimate->std_error = expected_error(domain->unknown, domain_value(domain, a->best->t[i]));
+        estimate->determinacy = FROM_EXPECTATION;
+    } else {
+        estimate->std_error = NAN;
+        estimate->determinacy = estimate->partner >= 0 ? UNDETERMINED_TOGETHER : UNDETERMINED_ALONE;
     }
-    const double spread = sqrt(analysis->covariance[i][i]) / analysis->size[i];
-    estimate.std_error = spread * fabs(unknown_slope(unknown, t));
-    find_partner(analysis->p, analysis->inverse, i, STRONG_CORRELATION, &estimate);
-    /* An error of half the range says no more than the bounds did. */
-    if (!(spread >= 0.5))
-        estimate.determinacy = DETERMINED;
-    else if (estimate.partner >= 0)
-        estimate.determinacy = UNDETERMINED_TOGETHER;
+}
+
+/* The row of an expectation has the variance `unit` before the tests are heard. The error of a
+ * ratio holds that of its base too, so there it counts how far the value follows its expectation.
+ */
+static double share_from_data(const Analysis *a, size_t i) {
+    const double *row = gsl_matrix_const_ptr(a->J, a->objective->measurements + i, 0);
+    double followed = 0;
+    for (size_t j = 0; j < a->covariance.p; j++)
+        followed += row[i] * a->covariance.inverse.m[i][j] * row[j];
+    const double left = a->objective->domain[i].base_unknown >= 0
+                            ? followed
+                            : covariance_of(&a->covariance, row) / a->objective->unit;
+    return clamp(1 - left, 0, 1);
+}
+
+/* Its error is as large as its range, or comes mostly from the range of another. */
+static bool is_held_by_bounds(const Analysis *a, size_t i) {
+    const double variance = position_variance(a, i), held = a->covariance.bounds.m[i][i];
+    return variance > 0.7 * UNIFORM_VARIANCE ||
+           (held > 0.5 * variance && sqrt(held) > LEAST_FREEDOM);
+}
+
+static Estimate judge(const Analysis *a, size_t i) {
+    const Domain *domain = &a->objective->domain[i];
+    const double t = a->best->t[i];
+    Estimate estimate = {.std_error = sqrt(position_variance(a, i)) * fabs(domain_slope(domain, t)),
+                         .from_data = 1,
+                         .at_bound = domain->free && is_at_bound(t),
+                         .at_low = t < 0.5,
+                         .partner = partner_of(a, &a->covariance.inverse, i, STRONG_CORRELATION)};
+    if (!domain->free) {
+        give_up_on(a, i, &estimate);
+    } else if (is_expected(domain->unknown)) {
+        estimate.from_data = share_from_data(a, i);
+        estimate.determinacy = estimate.from_data < 0.5 ? FROM_EXPECTATION : DETERMINED;
+    } else if (is_held_by_bounds(a, i)) {
+        estimate.partner = partner_of(a, &a->covariance.inverse, i, 0.7);
+        give_up_on(a, i, &estimate);
+    }
+    if (a->covariance.unjudged && estimate.determinacy == DETERMINED)
+        estimate.std_error = NAN;
     return estimate;
 }
 
 /* Step control errs alike in all rows, so it shifts the minimum however small the residuals are.
  * A run at a tighter accuracy measures that shift. */
-static void add_bias(Objective *objective, const Candidate *best, const gsl_matrix *J,
-                     const double *residuals, Analysis *analysis) {
-    double pull[MAX_UNKNOWNS] = {0};
+static void add_bias(Analysis *a) {
+    Objective *objective = a->objective;
     objective->refined = true;
     const bool valid =
-        objective_residuals(objective, best->t, objective->moved) < 2 * best->cost + 1e-3;
+        objective_residuals(objective, a->best->t, objective->moved) < 2 * a->best->cost + 1e-3;
     objective->refined = false;
-    for (size_t row = 0; valid && row < J->size1; row++)
-        for (size_t j = 0; j < analysis->p; j++)
-            pull[j] += gsl_matrix_get(J, row, j) * objective->moved[row] -
-                       gsl_matrix_get(J, row, j) * residuals[row];
-    for (size_t i = 0; i < analysis->p; i++) {
-        double shift = 0;
-        for (size_t j = 0; j < analysis->p; j++)
-            shift += analysis->inverse[i][j] * pull[j];
-        analysis->covariance[i][i] += shift * shift;
-    }
+    for (size_t row = 0; row < objective->residuals; row++)
+        objective->moved[row] -= a->residuals[row];
+    if (valid)
+        covariance_add_shift(&a->covariance, a->J, objective->moved);
 }
 
-/* At the edge of a plateau the slope is that of one side. So a tiny error is put to the test: the
+/* The cost at `t`, less what a Gauss-Newton step of all unknowns but one would remove. */
+static double profile_cost(const Analysis *a, const double *t, size_t kept) {
+    Objective *objective = a->objective;
+    const double cost = objective_residuals(objective, t, objective->moved);
+    double pull[MAX_UNKNOWNS], step[MAX_UNKNOWNS], removed = 0;
+    covariance_step(&a->covariance, a->J, objective->moved, pull, step);
+    for (size_t j = 0; j < a->covariance.p; j++)
+        removed += pull[j] * step[j];
+    removed -= step[kept] * step[kept] / a->covariance.inverse.m[kept][kept];
+    return cost < INVALID_COST ? cost - removed : cost;
+}
+
+/* At the edge of a plateau the slope is that of one side. So each error is put to the test: the
  * unknown is moved both ways, the others making up for it, and the cost must rise as foretold. */
-static bool lies_on_plateau(Objective *objective, const Candidate *best, const Analysis *a,
-                            size_t i) {
-    const double foretold = PROBE * PROBE * a->size[i] * a->size[i] / a->inverse[i][i];
-    TRY(sqrt(a->covariance[i][i]) / a->size[i] < PROBE / 3 && best->cost < foretold);
+static bool find_plateau(const Analysis *a, size_t i, double *t) {
+    const Square *inverse = &a->covariance.inverse;
+    const double probe = larger(LEAST_PROBE, 3 * sqrt(position_variance(a, i))),
+                 foretold = probe * probe / inverse->m[i][i];
     for (int side = -1; side <= 1; side += 2) {
-        double t[MAX_UNKNOWNS] = {0};
-        for (size_t j = 0; j < a->p; j++)
-            t[j] = best->t[j] + (a->size[j] > NO_EFFECT
-                                     ? side * PROBE * a->inverse[j][i] / a->inverse[i][i] *
-                                           a->size[i] / a->size[j]
-                                     : 0);
-        if (t[i] >= 0 && t[i] <= 1 &&
-            objective_residuals(objective, t, objective->moved) - best->cost < 0.05 * foretold)
+        const double move = side * probe, wanted = a->best->t[i] + move;
+        for (size_t j = 0; j < a->covariance.p; j++)
+            t[j] = clamp(a->best->t[j] + move * inverse->m[j][i] / inverse->m[i][i], 0, 1);
+        if (wanted >= 0 && wanted <= 1 &&
+            fabs(profile_cost(a, t, i) - a->best->cost) < FLAT * foretold)
             return true;
     }
     return false;
+}
+
+/* The slopes are those at `t`. */
+static bool linearise(Analysis *a, const double *t, double *scratch) {
+    objective_residuals(a->objective, t, scratch);
+    objective_jacobian(a->objective, t, scratch, a->J);
+    return covariance_find(a->objective, a->residuals, a->J, &a->covariance);
+}
+
+/* A point on a plateau is as good a minimum as one at its edge, and its slopes show all that is
+ * free. */
+static bool linearise_on_plateau(Analysis *a, double *scratch) {
+    double t[MAX_UNKNOWNS] = {0};
+    for (size_t i = 0; i < a->covariance.p; i++)
+        if (judge(a, i).determinacy == DETERMINED && find_plateau(a, i, t))
+            return linearise(a, t, scratch);
+    return true;
 }
 
 /* The law refuses a value just beside this one, and blames it. */
-static bool is_at_limit(Objective *objective, const Candidate *best, size_t i) {
-    const Unknown *unknown = &objective->plan->unknown[i];
+static bool is_at_limit(const Analysis *a, size_t i) {
     for (int side = -1; side <= 1; side += 2) {
-        Candidate moved = *best;
+        Candidate moved = *a->best;
         Error error = {.subject = NULL};
         moved.t[i] += side * 1e-4;
-        if (!objective_bind(objective, moved.t, &error) && error.subject &&
-            same_word(error.subject, unknown->name))
+        if (!objective_bind(a->objective, moved.t, &error) && error.subject &&
+            same_word(error.subject, a->objective->plan->unknown[i].name))
             return true;
     }
     return false;
 }
 
-static void give_up_on(Estimate *estimate) {
-    estimate->std_error = NAN;
-    estimate->determinacy = estimate->partner >= 0 ? UNDETERMINED_TOGETHER : UNDETERMINED_ALONE;
-}
-
-static void judge_all(Objective *objective, const Candidate *best, const Analysis *analysis,
-                      Estimate *estimate) {
-    for (size_t i = 0; i < analysis->p; i++) {
-        estimate[i] = judge(analysis, i, &objective->plan->unknown[i], best->t[i]);
-        estimate[i].at_limit = !estimate[i].at_bound && is_at_limit(objective, best, i);
-        if (estimate[i].determinacy == DETERMINED && lies_on_plateau(objective, best, analysis, i))
-            give_up_on(&estimate[i]);
+static void judge_all(const Analysis *a, Estimate *estimate) {
+    for (size_t i = 0; i < a->covariance.p; i++) {
+        estimate[i] = judge(a, i);
+        estimate[i].at_limit = !estimate[i].at_bound && is_at_limit(a, i);
     }
     /* Two that trade against each other until the law's limit stops them are set by that limit. */
-    for (size_t i = 0; i < analysis->p; i++)
+    for (size_t i = 0; i < a->covariance.p; i++)
         if (estimate[i].at_limit && estimate[i].partner >= 0) {
-            give_up_on(&estimate[i]);
-            give_up_on(&estimate[estimate[i].partner]);
+            give_up_on(a, i, &estimate[i]);
+            give_up_on(a, (size_t)estimate[i].partner, &estimate[estimate[i].partner]);
         }
 }
 
-void estimate_uncertainty(Objective *objective, const Candidate *best, Estimate *estimate) {
-    Analysis *analysis = calloc(1, sizeof *analysis);
-    double *residuals = calloc(objective->residuals, sizeof *residuals);
+void estimate_uncertainty(Objective *objective, const Candidate *best, Fit *fit) {
+    Analysis *a = calloc(1, sizeof *a);
+    double *residuals = calloc(2 * objective->residuals, sizeof *residuals),
+           *scratch = residuals + objective->residuals;
     gsl_matrix *J = gsl_matrix_alloc(objective->residuals, (size_t)objective->unknowns);
-    if (!analysis || !residuals || !J)
+    if (!a || !residuals || !J)
         abort(); /* in a worker, whose loss the pool reports */
-    analysis->p = J->size2;
+    Candidate balanced = *best;
+    a->objective = objective;
+    a->best = &balanced;
+    a->residuals = residuals;
+    a->J = J;
 
-    objective_residuals(objective, best->t, residuals);
+    objective_balance(objective, best->t);
+    balanced.cost = objective_residuals(objective, best->t, residuals);
     objective_jacobian(objective, best->t, residuals, J);
-    normalise_columns(J, analysis);
-    pseudo_invert(J, analysis);
-    add_covariance(J, residuals, analysis);
-    add_bias(objective, best, J, residuals, analysis);
-    judge_all(objective, best, analysis, estimate);
+    if (balanced.cost < INVALID_COST && covariance_find(objective, residuals, J, &a->covariance) &&
+        linearise_on_plateau(a, scratch)) {
+        add_bias(a);
+        judge_all(a, fit->estimate);
+        Error ignored;
+        if (objective_bind(objective, best->t, &ignored))
+            find_bands(objective, best->t, residuals, J, &a->covariance, fit);
+    }
     gsl_matrix_free(J);
     free(residuals);
-    free(analysis);
+    free(a);
 }
