@@ -299,6 +299,15 @@ TEST(a_value_at_a_limit_of_the_law_is_marked) {
     assert_contains(shell_to(0, "matpoint --no-plot a.path").out, "at a limit of the law");
 }
 
+TEST(a_signal_to_the_whole_group_is_an_interrupt_too) {
+    const Shell result =
+        shell("setsid matpoint --no-plot --starts 1000 -o ended '%s' & until [ -n \"$(ls -A ended "
+              "2>/dev/null)\" ]; do sleep 0.02; done; sleep 0.5; kill -TERM -$!; wait $!",
+              source_file("paths/calibration.path"));
+    assert_null(strstr(result.err, "memory"));
+    assert_contains(result.out, "was interrupted");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(every_law_is_recovered_from_a_poor_start),
@@ -315,6 +324,7 @@ int main(void) {
         CASE(usual_bounds_tell_capitals_from_small_letters),
         CASE(a_fit_that_can_judge_no_candidate_fails),
         CASE(a_value_at_a_limit_of_the_law_is_marked),
+        CASE(a_signal_to_the_whole_group_is_an_interrupt_too),
     };
     return RUN_TESTS(tests);
 }

@@ -32,6 +32,9 @@ static void serve(const Pool *pool, int first, int stride, int descriptor) {
     size_t size = 0;
     FILE *out = fdopen(descriptor, "wb"), *buffer = open_memstream(&reply, &size);
     double flushed = clock_now();
+    /* Sent to the whole group, these are for the caller to answer. */
+    signal(SIGTERM, SIG_IGN);
+    signal(SIGHUP, SIG_IGN);
     for (long job = first; out && buffer && job < pool->count; job += stride) {
         fseek(buffer, 0, SEEK_SET);
         pool->work(pool->context, job, buffer);
@@ -79,9 +82,9 @@ static bool receive(const Pool *pool, Worker *worker, size_t size, Error *error)
         const ssize_t got =
             read(worker->replies, worker->buffer + worker->to, worker->capacity - worker->to);
         if (got <= 0)
-            return FAIL_WITH(
-                error, STATUS_STOPPED,
-                "a worker process ended early, perhaps for lack of memory; try a lower -j");
+            return FAIL_WITH(error, STATUS_STOPPED,
+                             "a worker process was killed, or ran out of memory; for the latter, "
+                             "try a lower -j");
         worker->to += (size_t)got;
     }
     return true;
