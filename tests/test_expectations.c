@@ -126,6 +126,14 @@ TEST(default_bounds_follow_the_stresses_of_the_tests) {
     assert_close(fit->value[1], 150, 1e-5);
 }
 
+TEST(a_default_range_that_cuts_off_the_answer_is_widened_with_a_warning) {
+    write_path("a.path",
+               "units kPa;" SOIL "c = 0; phi = fit; initial; p = 100; stage triaxial drained; "
+               "eps_a = 5 %; compare max q = 200 * sin(6) / (1 - sin(6))");
+    assert_contains(shell_to(0, "matpoint --no-plot a.path").err,
+                    "the fitted phi = 6 is outside the usual range");
+}
+
 TEST(very_wide_bounds_do_not_freeze_a_fit) {
     write_triaxial(0);
     for (int power = 3; power <= 12; power += 3)
@@ -145,6 +153,7 @@ int main(void) {
         CASE(the_json_says_how_much_comes_from_the_data),
         CASE(the_usual_set_of_every_law_is_usual),
         CASE(default_bounds_follow_the_stresses_of_the_tests),
+        CASE(a_default_range_that_cuts_off_the_answer_is_widened_with_a_warning),
         CASE(very_wide_bounds_do_not_freeze_a_fit),
     };
     return RUN_TESTS(tests);

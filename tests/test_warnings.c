@@ -24,6 +24,14 @@ TEST(a_likely_slip_gets_a_warning_with_its_remedy) {
         {CAM_CLAY
          "mu = 0.01; initial; p = 100; e = 1; OCR = 1; stage triaxial undrained; eps_a = 5 %",
          "this material creeps"},
+        {SOIL "phi = 0.52 deg; c = 1; stage uniaxial; sig_zz = 1",
+         "phi = 0.52 is outside the usual range"},
+        {"units kPa; material hardening-soil; E50_ref = 30 MPa; Eoed_ref = 660; m = 0.5; phi = 35; "
+         "initial; p = 100; stage isotropic; p = 200",
+         "Eoed_ref / E50_ref = 0.022 is outside"},
+        {"units MPa; material von-mises; E = 210; nu = 0.3; sigma_y = 235; stage uniaxial; eps_zz "
+         "= 1 %",
+         "E = 210 MPa is outside the usual range for von-mises"},
         {TRIAXIAL "check q = 160 within 0.5", "allows 50 %"},
         {"units kPa; material elastic; E = 50; nu = 0.3; stage isotropic; p = 50", "`E = 50 MPa`"},
         {"units kPa; material elastic; E = 50; nu = 0.3; initial; p = 100; stage triaxial drained; "
@@ -47,7 +55,9 @@ TEST(what_is_plainly_meant_gets_none) {
         CONSOLIDATED "stage triaxial undrained; eps_a += 2 %; stage triaxial drained; eps_a = 5 %",
         CONSOLIDATED "stage simple-shear undrained; gamma_xz = 2 %",
         TRIAXIAL "stage triaxial drained; eps_a = 1 %; check q = 160 within 300 %",
-        SOIL "phi = 0.52 deg; c = 1; stage uniaxial; sig_zz = 1; stage uniaxial; eps_zz = 0.001 %",
+        SOIL "phi = 0 deg; c = 1; stage uniaxial; sig_zz = 1; stage uniaxial; eps_zz = 0.001 %",
+        "units MPa; material hardening-soil; E50_ref = 30; Eur_ref = 70; m = 1; phi = 25; initial; "
+        "p = 0.1; stage isotropic; p = 0.2",
     };
     for (int i = 0; i < COUNT(PLAIN); i++)
         assert_string_equal(complaints(PLAIN[i]), "");

@@ -12,6 +12,7 @@
 #include "path/read/solver.h"
 #include "path/terms/selection.h"
 #include "plan/singles.h"
+#include "plan/unusual.h"
 
 enum { MAX_TRIALS = 200 };
 
@@ -55,6 +56,8 @@ static bool build(Scope scope) {
     }
     plan->stress_unit = scope.suffixed_stress ? "Pa" : NULL;
     plan->stress_unit = source->unit ? source->unit->name : plan->stress_unit;
+    for (int i = 0; i < plan->test_count; i++)
+        doubt_unusual(plan, &plan->test[i], false);
     return check_overrides(&scope) && singles_pool(plan, scope.error) &&
            (scope.material_only || check_fit(plan, scope.error));
 }

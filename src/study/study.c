@@ -2,6 +2,7 @@
 
 #include "core/text.h"
 #include "plan/singles.h"
+#include "plan/unusual.h"
 
 #include <stdio.h>
 
@@ -31,6 +32,9 @@ bool study_calibrate(Study *study, int starts, const Monitor *monitor, Error *er
         fit_run(&study->plan, starts, monitor, &study->plan.arena, &study->fit, error));
     study->fitted = true;
     TRY(plan_bind_unknowns(&study->plan, study->fit.value, error));
+    for (int i = 0; i < study->plan.test_count; i++)
+        if (!study->plan.test[i].held_out)
+            doubt_unusual(&study->plan, &study->plan.test[i], true);
     return study->fit.cost < INVALID_COST || study->fit.interrupted ||
            FAIL_WITH(error, STATUS_STOPPED,
                      "%s: the fit could judge no values: the law refuses the start, or a compared "
