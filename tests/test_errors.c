@@ -169,6 +169,25 @@ TEST(nine_in_ten_points_of_a_new_specimen_lie_in_its_band) {
     assert_near(inside, 0.885, 0.085);
 }
 
+static double number_after(const char *text, const char *key) {
+    assert_contains(text, key);
+    return strtod(strstr(text, key) + strlen(key), NULL);
+}
+
+TEST(validation_predicts_each_test_from_the_others) {
+    Random random = {194};
+    const Soil soil = random_soil(&random);
+    const char *text = problem(&soil, "fit usual", 4, 1, &random);
+    write_path("a.path", text);
+    assert_contains(shell_to(0, "matpoint --no-plot --validate a.path").out, "4 left-out tests");
+    const char *last = strstr(read_file("results/a.json"), "\"name\": \"t3\"");
+    const TestResult *held = run_path("%s held-out", text)->result;
+    assert_close(number_after(strstr(last, "\"validation\""), "\"q\": "),
+                 misfit_of_quantity(held->test, held->misfits, Q_Q), 1e-3);
+    write_path("one.path", TRIAXIAL "compare max q = 200");
+    assert_contains(shell_to(2, "matpoint --validate one.path").err, "has no `fit`");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(nine_in_ten_true_values_lie_in_their_intervals),
@@ -177,6 +196,7 @@ int main(void) {
         CASE(a_minimum_in_a_flat_valley_claims_no_small_error),
         CASE(a_held_out_test_has_no_effect),
         CASE(nine_in_ten_points_of_a_new_specimen_lie_in_its_band),
+        CASE(validation_predicts_each_test_from_the_others),
     };
     return RUN_TESTS(tests);
 }

@@ -15,6 +15,7 @@ void print_help(FILE *stream) {
           "  --shard K/N              run the K-th of N parts of a sweep\n"
           "  --draft LAW FILE...      print a path file that fits LAW to these raw files\n"
           "  --report                 also write NAME.html, which stands alone\n"
+          "  --validate               repeat a fit without each test, and predict that test\n"
           "  --starts N               starting points of a fit (default: 8)\n"
           "  -j N                     processes for a fit or a sweep (default: all cores)\n"
           "  --check-law              test the file's law along the file's path\n"

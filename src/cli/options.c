@@ -20,6 +20,7 @@ enum {
     OPTION_JUNIT,
     OPTION_DRAFT,
     OPTION_REPORT,
+    OPTION_VALIDATE,
     OPTION_LAWS,
     OPTION_VERSION
 };
@@ -38,6 +39,7 @@ static const struct option LONG_OPTIONS[] = {
     {"junit", required_argument, NULL, OPTION_JUNIT},
     {"draft", required_argument, NULL, OPTION_DRAFT},
     {"report", no_argument, NULL, OPTION_REPORT},
+    {"validate", no_argument, NULL, OPTION_VALIDATE},
     {"laws", no_argument, NULL, OPTION_LAWS},
     {"help", no_argument, NULL, 'h'},
     {"version", no_argument, NULL, OPTION_VERSION},
@@ -136,6 +138,9 @@ static bool read_option(int code, Options *options, Error *error) {
     case OPTION_REPORT:
         options->report = true;
         return true;
+    case OPTION_VALIDATE:
+        options->validate = true;
+        return true;
     case OPTION_LAWS:
         return set_mode(options, MODE_LAWS, error);
     case OPTION_VERSION:
@@ -151,6 +156,8 @@ static bool check_together(const Options *options, Error *error) {
     if (options->report && options->mode != MODE_RUN)
         return FAIL(error,
                     "--report describes an ordinary run or a fit; remove it, or the other option");
+    if (options->validate && options->mode != MODE_RUN)
+        return FAIL(error, "--validate repeats an ordinary fit; remove it, or the other option");
     if (options->file_count == 0 && options->mode == MODE_DRAFT)
         return FAIL(error, "name a law and its data, as in `matpoint --draft sanisand TMD*.dat`");
     if (options->file_count == 0)

@@ -24,7 +24,7 @@ typedef struct {
     const char *folder; /* NULL unless it is asked for */
     const char *junit;
     const char *drafted_law;
-    bool report;
+    bool report, validate;
     bool table_to_stdout, draw, quiet, verbose;
     PictureFormat format;
     int workers, starts;

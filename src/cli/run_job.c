@@ -34,6 +34,8 @@ static bool name_tables(Job *job, const Test *test, RunFiles *files, Error *erro
 bool run_prepare(Job *job, Error *error) {
     const Plan *plan = &job->study.plan;
     TRY(study_begin(&job->study, error));
+    job->study.validates = job->options->validate;
+    TRY(!job->study.validates || study_can_validate(&job->study, error));
     if (job->options->mode != MODE_RUN)
         return true;
     job->files = NEW(&job->outputs.arena, RunFiles, plan->test_count, error);

@@ -177,6 +177,19 @@ static void print_misfit(const Job *job, int index, const Comparison *comparison
     fputc('\n', job->out);
 }
 
+static void print_validation(FILE *out, const Test *test, const Validation *validation) {
+    fputs("  left out:", out);
+    for (int i = 0; i < test->measured_count + test->single_count; i++) {
+        const int single = i - test->measured_count;
+        const double misfit = single < 0 ? validation->misfit[i] : validation->single[single];
+        fprintf(out, isnan(misfit) ? " %s not followed," : " misfit %s %.3g %%,",
+                single < 0 ? test_variable(test, test->measured[i])->name
+                           : test->single[single].name,
+                100 * misfit);
+    }
+    fprintf(out, " %.0f %% of its points in the band\n", 100 * validation->inside);
+}
+
 static void print_table_notes(FILE *out, const Table *table) {
     if (table->footer_lines > 0)
         fprintf(out, "  took the %d line%s after line %d of %s for a footer\n", table->footer_lines,
@@ -221,6 +234,8 @@ static void print_course(const Job *job, int index) {
         fprintf(job->out, "  %s = %s, measured %.6g\n", test->single[i].name,
                 isnan(result->single[i]) ? "none" : number_text(result->single[i], 6).text,
                 test->single[i].measured);
+    if (job->study.validation && job->study.validation[index].done)
+        print_validation(job->out, test, &job->study.validation[index]);
 }
 
 void print_overall(const Job *job) {
@@ -241,6 +256,13 @@ void print_overall(const Job *job) {
         if (count[held] > 0 && !isnan(squares[held]))
             fprintf(job->out, "%s tests: root mean square misfit %.3g %%\n",
                     held ? "held-out" : "fitted", 100 * sqrt(squares[held] / count[held]));
+    int left_out;
+    const double inside = study_share_inside(study, &left_out);
+    if (job->out && left_out > 0)
+        fprintf(
+            job->out,
+            "validation: %.0f %% of the points of %d left-out test%s lie in their 90 %% bands\n",
+            100 * inside, left_out, plural(left_out));
 }
 
 static void print_check(const Job *job, const TestResult *result, const Check *check) {

@@ -13,4 +13,7 @@ int single_peer(const Test *test, const Test *owner, const Single *single);
 /* Finds each one's range and peers. */
 bool singles_pool(Plan *plan, Error *error);
 
+/* The same again, after tests have been held out or let in. */
+void singles_count_peers(Plan *plan);
+
 #endif

@@ -132,6 +132,18 @@ static void write_singles(Json *json, const Study *study, int index) {
     end(json, ']');
 }
 
+static void write_validation(Json *json, const Test *test, const Validation *validation) {
+    begin(json, "validation", '{');
+    begin(json, "misfit", '{');
+    for (int i = 0; i < test->measured_count; i++)
+        number(json, test_variable(test, test->measured[i])->name, validation->misfit[i]);
+    for (int i = 0; i < test->single_count; i++)
+        number(json, test->single[i].name, validation->single[i]);
+    end(json, '}');
+    number(json, "inside", validation->inside);
+    end(json, '}');
+}
+
 static void write_test(Json *json, const Study *study, int index) {
     const TestResult *result = &study->result[index];
     const Test *test = result->test;
@@ -153,6 +165,8 @@ static void write_test(Json *json, const Study *study, int index) {
     if (study->fitted)
         write_misfits(json, "misfit_before", result->test, study->misfits_before[index]);
     truth(json, "held_out", test->held_out);
+    if (study->validation && study->validation[index].done)
+        write_validation(json, test, &study->validation[index]);
     write_singles(json, study, index);
     write_meetings(json, result);
     write_warnings(json, result->warnings);

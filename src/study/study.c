@@ -31,6 +31,8 @@ bool study_calibrate(Study *study, int starts, const Monitor *monitor, Error *er
     TRY(measure_start(study, monitor, error) &&
         fit_run(&study->plan, starts, monitor, &study->plan.arena, &study->fit, error));
     study->fitted = true;
+    TRY(!study->validates || study->fit.cost >= INVALID_COST ||
+        study_validate(study, monitor, error));
     TRY(plan_bind_unknowns(&study->plan, study->fit.value, error));
     for (int i = 0; i < study->plan.test_count; i++)
         if (!study->plan.test[i].held_out)

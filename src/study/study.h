@@ -24,6 +24,13 @@ bool study_begin(Study *study, Error *error);
 /* Does nothing to a file without `fit`. */
 bool study_calibrate(Study *study, int starts, const Monitor *monitor, Error *error);
 
+/* validation.c. The second repeats the fit without each test, or each tenth of them. */
+bool study_can_validate(const Study *study, Error *error);
+bool study_validate(Study *study, const Monitor *monitor, Error *error);
+
+/* The share of all points of the left-out tests that lie in their bands, and how many tests. */
+double study_share_inside(const Study *study, int *tests);
+
 /* Runs the first test that has not run. */
 bool study_run_next(Study *study, const Receivers *receivers, const Monitor *monitor, Error *error);
 
