@@ -308,6 +308,18 @@ TEST(a_signal_to_the_whole_group_is_an_interrupt_too) {
     assert_contains(result.out, "was interrupted");
 }
 
+TEST(a_starting_state_may_follow_the_parameters) {
+    const Run *run =
+        run_path(SOIL "c = 0; phi = fit 25 in 20 .. 45; initial; sig_a = 100; K0 = 1 - sin(phi);"
+                      "stage oedometer; sig_a += 0; compare final sig_r = 40");
+    assert_close(run->study.fit.value[0], asin(0.6) * 180 / M_PI, 1e-6);
+    assert_close(
+        final(run_path("material elastic; E = 5 MPa; nu = 0; initial; p = E / 50; stage mixed"),
+              "p"),
+        1e5, 1e-12);
+    assert_refused("`tension` is not defined", SAND "initial; p = tension; stage mixed");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(every_law_is_recovered_from_a_poor_start),
@@ -325,6 +337,7 @@ int main(void) {
         CASE(a_fit_that_can_judge_no_candidate_fails),
         CASE(a_value_at_a_limit_of_the_law_is_marked),
         CASE(a_signal_to_the_whole_group_is_an_interrupt_too),
+        CASE(a_starting_state_may_follow_the_parameters),
     };
     return RUN_TESTS(tests);
 }

@@ -104,7 +104,8 @@ static bool read_value(Scope *scope, int key, const Line *line) {
     TRY(cursor_expect(&cursor, "=", "p = 100"));
     if (own >= 0 && test->material.law->initial.entry[own].words)
         return read_word(test, own, &cursor);
-    TRY(parse_term(scope, &cursor, CONSTANT_ONLY, &term));
+    TRY(parse_term(scope, &cursor, key == START_TEMPERATURE ? CONSTANT_ONLY : WITH_PARAMETERS,
+                   &term));
     TRY(term_as(scope, &term, key < START_K0 || key == START_K_WATER ? KIND_STRESS : other_kind) &&
         cursor_end(&cursor));
     if (own >= 0) {

@@ -95,6 +95,28 @@ static bool push_quantity(Parser *parser, Term *term, Quantity quantity) {
                            : (Operation){.code = OP_QUANTITY, .index = (int)quantity});
 }
 
+static int allowed_parameter(const Parser *parser, const char *text) {
+    const Test *test = parser->scope->test;
+    const int index = (parser->allowed & WITH_PARAMETERS) && test->law && !test->variations
+                          ? parameter_index(&test->law->parameters, text)
+                          : -1;
+    return index >= 0 && test->parameters.values.given[index] &&
+                   !test->law->parameters.entry[index].words
+               ? index
+               : -1;
+}
+
+static bool push_parameter(Parser *parser, Term *term, int index) {
+    const Given *given = &parser->scope->test->parameters;
+    const Kind kind = parser->scope->test->law->parameters.entry[index].kind;
+    const double *slot = &given->values.value[index];
+    term->dimension = kind == KIND_STRESS && parser->scope->suffixed_stress
+                          ? dimension_of(kind)
+                          : (Dimension){.bare = true};
+    return parser_push(parser, term,
+                       (Operation){given->varies[index] ? OP_SLOT : OP_CONSTANT, 0, *slot, slot});
+}
+
 static bool scales_columns(const Line *line) {
     for (const Token *token = line->token; token->kind != TOKEN_END; token++)
         if (token_is(token, "*") || token_is(token, "/"))
@@ -132,6 +154,8 @@ static bool parse_name(Parser *parser, Term *term) {
         return expand(parser, name, term);
     if (!name && quantity >= 0)
         return push_quantity(parser, term, (Quantity)quantity);
+    if (!name && allowed_parameter(parser, text) >= 0)
+        return push_parameter(parser, term, allowed_parameter(parser, text));
     if (!name && !same_word(text, "pi"))
         return reject_name(scope, &term->at, parser->allowed & WITH_QUANTITIES);
     term->dimension = name ? name->dimension : (Dimension){.bare = true, .pi = 1};

@@ -24,6 +24,7 @@ typedef enum {
     WITH_CLOCK = 8, /* of the quantities, only time and elapsed */
     WITH_TEMPERATURE = 16,
     UP_TO_DEVIATION = 32, /* it ends before `+-` */
+    WITH_PARAMETERS = 64, /* those that the material gives */
 } Allowed;
 
 /* The number of tokens in the `+-` that begins here, or 0. */
