@@ -164,6 +164,34 @@ TEST(the_workbooks_and_the_site_file_are_read) {
     assert_close(value_at(run, 2, "sig_a"), 72, 1e-9);
 }
 
+TEST(a_draft_gives_a_plausible_set_for_each_density_of_sand) {
+    static const struct {
+        const char *files;
+        double peak; /* the mean of the measured friction angles */
+    } GROUPS[] = {{"TMD1 TMD2 TMD3 TMD4 TMD5 OE1", 33.7},
+                  {"TMD6 TMD7 TMD8 TMD9 OE4", 36.7},
+                  {"TMD11 TMD12 TMD13 TMD14 TMD15 OE8", 38.0},
+                  {"TMD16 TMD17 TMD18 TMD19 TMD20 OE11", 40.1},
+                  {"TMD21 TMD22 TMD23 TMD24 TMD25 OE12", 41.9}};
+    enum { E50, EOED, EUR, EXPONENT, PHI };
+    shell_to(0, "ln -sfn '%s' lab", lab_file(""));
+    for (int i = 0; i < COUNT(GROUPS); i++) {
+        const Run *run = run_path("%s", shell_to(0,
+                                                 "matpoint --draft hardening-soil $(printf "
+                                                 "'lab/karlsruhe/%%s.dat ' %s) | sed 's/#.*//'",
+                                                 GROUPS[i].files)
+                                            .out);
+        const Fit *fit = &run->study.fit;
+        for (int k = 0; k < fit->count; k++)
+            assert_false(fit->estimate[k].at_bound || fit->estimate[k].at_limit);
+        assert_near(fit->value[EUR] / fit->value[E50], 5, 3);
+        assert_near(fit->value[EOED] / fit->value[E50], 1.2, 0.8);
+        assert_near(fit->value[PHI], GROUPS[i].peak, 1.5);
+        assert_near(fit->estimate[PHI].std_error, 0.85, 0.65);
+        assert_true(mean_misfit(run, 0, run->study.finished - 1, "q") < 0.08);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(every_file_reads_untouched),
@@ -175,6 +203,7 @@ int main(void) {
         CASE(the_hochstetten_fit_beats_the_published_one),
         CASE(salt_and_sandstone_are_fitted_as_documented),
         CASE(the_workbooks_and_the_site_file_are_read),
+        CASE(a_draft_gives_a_plausible_set_for_each_density_of_sand),
     };
     return RUN_TESTS(tests);
 }

@@ -92,7 +92,7 @@ void read_triaxial(const Curves *curves, double reading[READINGS]) {
     reading[READ_CELL] = curves->cell ? curves->cell[0] : NAN;
     reading[READ_STRENGTH] = fabs(curves->stress[peak]);
     reading[READ_M] = 6 * sine / (3 - sine);
-    reading[READ_K0] = 1 - sine;
+    reading[READ_K0] = has_softened(reading) ? 1 - sine : NAN;
 }
 
 void read_oedometer(const Curves *curves, double reading[READINGS]) {

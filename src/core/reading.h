@@ -2,6 +2,8 @@
 #ifndef CORE_READING_H
 #define CORE_READING_H
 
+#include <stdbool.h>
+
 typedef enum {
     READ_E50,
     READ_PHI_PEAK,
@@ -14,7 +16,7 @@ typedef enum {
     READ_CELL,      /* the effective cell pressure at the start */
     READ_STRENGTH,  /* the largest q */
     READ_M,         /* q / p at the final friction angle */
-    READ_K0,        /* 1 - sin of that angle */
+    READ_K0,        /* 1 - sin of that angle, if it lies below the peak */
     READ_HARDENING, /* Rm - Rp0.2 */
     READ_E50_REF,   /* E50 at 100 kPa, which only a reader who knows the unit can give */
     READ_LOOSEST,   /* the largest void ratio, likewise */
@@ -36,6 +38,10 @@ const char *reading_name(ReadingName name);
 void read_triaxial(const Curves *curves, double reading[READINGS]);
 void read_oedometer(const Curves *curves, double reading[READINGS]);
 void read_bar(const Curves *curves, double reading[READINGS]);
+
+static inline bool has_softened(const double reading[READINGS]) {
+    return reading[READ_PHI_PEAK] > reading[READ_PHI_FINAL] + 1;
+}
 
 /* How often the strain turns back, by more than a twentieth of its largest change. */
 int count_turns(const Curves *curves);

@@ -10,7 +10,7 @@
 typedef struct {
     const Law *law;
     const Unit *unit; /* of stress; NULL if no file has one */
-    double reading[READINGS];
+    Findings findings;
     FILE *stream;
 } Draft;
 
@@ -58,31 +58,69 @@ static void write_rows(const Draft *d, const Record *r) {
         write_column(d, r, STAGE_NUMBER, false);
         fprintf(d->stream, " = %g", value_of(r, STAGE_NUMBER, r->first));
     }
-    if (r->kind == OEDOMETER) { /* past its bedding */
-        fputs(" from ", d->stream);
+    if (r->kind == OEDOMETER) { /* without its bedding, and the last of its unloading */
+        fputs(" where ", d->stream);
         write_column(d, r, AXIAL_STRESS, false);
         fprintf(
             d->stream, " >= %s",
             number_rounded(0.04 * value_of(r, AXIAL_STRESS, peak_row(r, AXIAL_STRESS)), 1).text);
     }
     /* A law with no critical state does not soften. */
-    const bool softens = r->kind == DRAINED && !d->law->critical_void_ratio &&
-                         r->reading[READ_PHI_PEAK] > r->reading[READ_PHI_FINAL] + 1;
-    if (r->kind == OEDOMETER || ((r->kind == BAR || softens) && !r->turns)) {
+    const bool softens =
+        r->kind == DRAINED && !d->law->critical_void_ratio && has_softened(r->reading);
+    if ((r->kind == BAR || softens) && !r->turns) {
         fputs(" until peak of ", d->stream);
         write_column(d, r, softens ? DEVIATOR : AXIAL_STRESS, false);
     }
     fputc('\n', d->stream);
 }
 
+/* Specimens of several densities cannot share one OCR. They share a line of normal compression. */
+static bool shares_a_line(const Draft *d) {
+    return d->law->family == FAMILY_CLAY && d->findings.several_densities && d->unit;
+}
+
+static void write_OCR(const Draft *d, const Record *r) {
+    if (!shares_a_line(d)) {
+        fputs(d->law->family == FAMILY_CLAY ? "  OCR = starting_OCR\n"
+                                            : "  OCR = 1     # assumed: normally consolidated\n",
+              d->stream);
+        return;
+    }
+    fputs("  OCR = table(exp((e_normal - (", d->stream);
+    write_column(d, r, VOID_RATIO, true);
+    fputs(") - lambda * ln((", d->stream);
+    write_column(d, r,
+                 r->kind == OEDOMETER  ? AXIAL_STRESS
+                 : has(r, MEAN_STRESS) ? MEAN_STRESS
+                                       : CELL_PRESSURE,
+                 true);
+    fputs(") / 100 kPa)) / (lambda - kappa)), 0, 1, 1, 1, 1e9, 1e9)     # at least 1\n", d->stream);
+}
+
+static void write_starting_state(const Draft *d) {
+    if (shares_a_line(d))
+        fprintf(
+            d->stream,
+            "# A starting state, and no part of the material: the void ratio of normal "
+            "compression\n"
+            "# at 100 kPa. The OCR of each specimen follows from its distance below that line.\n"
+            "let e_normal = fit %.2f +- 20 %%\n\n",
+            d->findings.reading[READ_LOOSEST]);
+    else if (d->law->family == FAMILY_CLAY)
+        fputs("# A starting state, and no part of the material. If you know it, give each test its "
+              "own.\n"
+              "let starting_OCR = fit 2 +- 100 % in 1 .. 100\n\n",
+              d->stream);
+}
+
 static void write_initial(const Draft *d, const Record *r) {
-    const double phi = d->reading[READ_PHI_FINAL];
     fputs("initial\n", d->stream);
     if (r->kind == OEDOMETER) {
         write_line(d, r, "sig_a", AXIAL_STRESS, true);
-        fprintf(d->stream, "  K0 = %.2f     # not measured: %s\n",
-                isnan(phi) ? 0.5 : 1 - sin(radians(phi)),
-                isnan(phi) ? "a usual value" : "1 - sin(phi)");
+        fputs("  K0 = ", d->stream);
+        write_K0(d->stream, d->law, &d->findings);
+        fputs("     # not measured: that of normal consolidation\n", d->stream);
     } else if (has(r, MEAN_STRESS)) {
         write_line(d, r, "p", MEAN_STRESS, true);
         write_line(d, r, "q", DEVIATOR, true);
@@ -97,7 +135,7 @@ static void write_initial(const Draft *d, const Record *r) {
     if (!has(r, VOID_RATIO) && e >= 0 && d->law->critical_void_ratio)
         fputs("  e = " MARK "     # the void ratio at the start\n", d->stream);
     if (parameter_index(&d->law->initial, "OCR") >= 0)
-        fputs("  OCR = ratio\n", d->stream);
+        write_OCR(d, r);
 }
 
 static void write_triaxial(const Draft *d, const Record *r) {
@@ -203,20 +241,6 @@ static void write_tests(FILE *stream, const Record *records, char **body, int co
     }
 }
 
-/* The mean of each reading; the largest void ratio. */
-static void pool_readings(Draft *draft, const Record *records, int count) {
-    for (int k = 0; k < READINGS; k++) {
-        double sum = 0, known = 0, most = NAN;
-        for (int i = 0; i < count; i++) {
-            const bool has_it = isfinite(records[i].reading[k]);
-            sum += has_it ? records[i].reading[k] : 0;
-            known += has_it;
-            most = fmax(most, records[i].reading[k]);
-        }
-        draft->reading[k] = k == READ_LOOSEST || known == 0 ? most : sum / known;
-    }
-}
-
 static bool study_records(Draft *draft, Arena *arena, Record *records, int count, Error *error) {
     const bool of_metal = draft->law->family == FAMILY_METAL || draft->law->family == FAMILY_SOLID;
     for (Record *r = records; r < records + count; r++) {
@@ -234,7 +258,7 @@ static bool study_records(Draft *draft, Arena *arena, Record *records, int count
         settle_units(r, records, count, draft->unit ? draft->unit->size : 1);
         TRY(read_curves(r, of_metal, arena, error));
     }
-    pool_readings(draft, records, count);
+    draft->findings = pool_findings(records, count, draft->unit ? draft->unit->size : 0);
     return true;
 }
 
@@ -247,15 +271,17 @@ static bool write_draft(Draft *draft, Arena *arena, char *const *files, int coun
     TRY(study_records(draft, arena, records, count, error));
     for (int i = 0; i < count; i++)
         TRY(body[i] = body_of(*draft, &records[i], arena, error));
-    fputs("# A draft. The starts are read off the curves. Fill in any " MARK
-          ", and check the comments.\n",
+    fputs("# A draft. Fill in any " MARK ", and check the comments.\n"
+          "# `fit A +- B` expects a value that is read off the curves; `fit usual`, a usual one.\n",
           draft->stream);
     fprintf(draft->stream, draft->unit ? "units %s\n\n" : "# The files give no unit of stress.\n\n",
             draft->unit ? draft->unit->name : "");
-    if (parameter_index(&draft->law->initial, "OCR") >= 0)
-        fputs("let ratio = fit 2 in 1 .. 30     # overconsolidation, one value for all tests\n\n",
+    write_starting_state(draft);
+    if (draft->findings.several_densities && !draft->law->critical_void_ratio)
+        fputs("# The specimens differ in density, and this law ignores that. Draft each density "
+              "apart.\n",
               draft->stream);
-    write_material(draft->stream, draft->law, draft->reading, draft->unit != NULL);
+    write_material(draft->stream, draft->law, &draft->findings);
     write_tests(draft->stream, records, body, count);
     return true;
 }

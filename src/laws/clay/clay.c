@@ -27,8 +27,8 @@ static const char *const VOLUME_WORDS[] = {"updated", "constant", NULL};
     [KAPPA] = {USUAL(5e-4, 0.2, BY_UNLOADING), ABOUT(0.2, 0.5), TIMES("lambda", 0.02, 0.6),        \
                ALWAYS_FITTED},                                                                     \
     [SLOPE_M] = {USUAL(0.5, 2.2, BY_CRITICAL_STATE), NEAR(1.1, 0.25), ALWAYS_FITTED,               \
-                 FROM(READ_M, 1, 0.1)},                                                            \
-    [POISSON] = {USUAL(0, 0.49, BY_LATERAL_STRESS), NEAR(0.3, 0.07), DRAFT(FIXED, FIXED)},         \
+                 FROM(READ_M, 1, 0.15)},                                                            \
+    [POISSON] = {USUAL(0, 0.49, BY_VOLUME), NEAR(0.3, 0.07), DRAFT(FITTED, FIXED)},         \
     [SHEAR] = {USUAL(0.1 * MPA, 200 * GPA, BY_LOADING), LEVEL(5, 1000), ABOUT(10 * MPA, 1.3)}
 /* clang-format on */
 
@@ -56,7 +56,7 @@ static const Parameter CASM[] = {
 /* clang-format off */
 static const Usual CASM_USUAL[COUNT(CASM)] = {
     CLAY_USUAL,
-    [SPACING] = {USUAL(1.5, 1e4, BY_UNDRAINED), ABOUT(3.5, 0.9), ALWAYS_FITTED},
+    [SPACING] = {USUAL(1.5, 1e4, BY_UNDRAINED), ABOUT(4, 0.6), ALWAYS_FITTED},
     [SHAPE] = {USUAL(1, 10, BY_UNDRAINED), ABOUT(3, 0.45), ALWAYS_FITTED},
 };
 /* clang-format on */

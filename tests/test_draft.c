@@ -1,0 +1,62 @@
+/* The material and the starting states that a draft writes. */
+#include "support/runs.h"
+
+/* In the text that run_path takes, a semicolon would end a comment. */
+static const Run *run_draft(const char *arguments) {
+    return run_path("%s", shell_to(0, "matpoint --draft %s | sed 's/#.*//'", arguments).out);
+}
+
+TEST(a_draft_frees_only_what_its_tests_can_tell) {
+    write_file("bar.csv", "strain [%],stress [MPa]\n0,0\n0.1,200\n0.2,300\n1,340\n3,400\n6,430\n");
+    const char *draft = shell_to(0, "matpoint --draft von-mises bar.csv").out;
+    assert_contains(draft, "sigma_y = fit");
+    assert_null(strstr(draft, "C1"));
+    write_file("bar.csv",
+               "strain [%],stress [MPa]\n0,0\n0.1,200\n1,340\n0.8,-60\n-1,-350\n1,360\n");
+    assert_contains(shell_to(0, "matpoint --draft von-mises bar.csv").out, "C1 = fit usual");
+}
+
+/* The example's specimens scatter round these values. */
+TEST(a_draft_keeps_the_unloading_and_finds_the_example) {
+    static const double TRUTH[] = {25000, 20000, 90000, 0.55, 36, 6, 0.88};
+    const Run *run = run_draft(text_of("hardening-soil %s/*.csv", source_file("paths/data/site")));
+    const Stage *oedometer = run->study.plan.test->comparisons->stage;
+    assert_close(oedometer->load[oedometer->driven].series[oedometer->steps - 1], 50, 1e-12);
+    assert_int_equal(run->study.fit.count, COUNT(TRUTH));
+    for (int k = 0; k < COUNT(TRUTH); k++)
+        assert_near(run->study.fit.value[k], TRUTH[k], 2 * run->study.fit.estimate[k].std_error);
+}
+
+/* Its void ratio lies on the swelling line from the normal compression line. */
+static void write_clay(int OCR) {
+    static const char *const COLUMNS[] = {"eps_a", "p", "q", "eps_v", "e"};
+    const Run *run = run_path(
+        CAM_CLAY
+        "initial; p = 100; OCR = %d; e = 1.2 - 0.16 * ln(%d); stage triaxial drained; eps_a = 0.2",
+        OCR, OCR);
+    const char *table = "eps_a [-],p [kPa],q [kPa],eps_v [-],e";
+    for (long row = 0; row < run->row_count; row++)
+        for (int k = 0; k < COUNT(COLUMNS); k++)
+            table = text_of("%s%c%.12g", table, k ? ',' : '\n', value_at(run, row, COLUMNS[k]));
+    write_file(text_of("%d.csv", OCR), table);
+}
+
+TEST(a_draft_starts_clays_of_several_densities_from_one_line) {
+    write_clay(2);
+    write_clay(8);
+    const Run *one = run_draft("cam-clay 2.csv"), *both = run_draft("cam-clay 2.csv 8.csv");
+    assert_string_equal(one->study.plan.unknown[0].name, "starting_OCR");
+    assert_close(one->study.fit.value[0], 2, 1e-2);
+    assert_string_equal(both->study.plan.unknown[0].name, "e_normal");
+    assert_close(both->study.fit.value[0], 1.2, 1e-2);
+    assert_close(both->study.fit.value[3], 1.1, 1e-2);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        CASE(a_draft_frees_only_what_its_tests_can_tell),
+        CASE(a_draft_keeps_the_unloading_and_finds_the_example),
+        CASE(a_draft_starts_clays_of_several_densities_from_one_line),
+    };
+    return RUN_TESTS(tests);
+}
