@@ -63,6 +63,35 @@ static void print_parameter(FILE *stream, const Parameter *parameter) {
     fputc('\n', stream);
 }
 
+static void print_value(FILE *stream, Kind kind, double value) {
+    const Unit *unit = kind != KIND_STRESS || value == 0 ? NULL
+                                                         : unit_find(fabs(value) < MPA   ? "kPa"
+                                                                     : fabs(value) < GPA ? "MPa"
+                                                                                         : "GPa");
+    fprintf(stream, "%g%s%s", unit ? value / unit->size : value, unit ? " " : "",
+            unit ? unit->name : "");
+}
+
+static void print_usual(FILE *stream, const Parameter *parameter, const Usual *usual) {
+    const Expectation *expected = &usual->expected;
+    const Kind kind = usual->base ? KIND_NUMBER : parameter->kind;
+    fprintf(stream, "%13susually ", "");
+    print_value(stream, parameter->kind, usual->range.low);
+    fputs(" to ", stream);
+    print_value(stream, parameter->kind, usual->range.high);
+    if (has_limits(usual->ratio))
+        fprintf(stream, ", and %g to %g times %s", usual->ratio.low, usual->ratio.high,
+                usual->base);
+    fputs("; `fit usual` is ", stream);
+    print_value(stream, kind, expected->mean);
+    fputs(" +- ", stream);
+    if (expected->logarithmic)
+        fprintf(stream, "%g %%", 100 * expected->deviation);
+    else
+        print_value(stream, kind, expected->deviation);
+    fprintf(stream, "%s%s\n", usual->base ? " times " : "", usual->base ? usual->base : "");
+}
+
 void print_laws(FILE *stream, const Law *only) {
     for (const Law *const *entry = LAWS; *entry; entry++) {
         const Law *law = *entry;
@@ -70,8 +99,11 @@ void print_laws(FILE *stream, const Law *only) {
             continue;
 
         fprintf(stream, "%s: %s\n", law->name, law->summary);
-        for (int i = 0; i < law->parameters.count; i++)
+        for (int i = 0; i < law->parameters.count; i++) {
             print_parameter(stream, &law->parameters.entry[i]);
+            if (law_usual(law, i))
+                print_usual(stream, &law->parameters.entry[i], law_usual(law, i));
+        }
         fputs(law->initial.count ? "  in `initial`:\n" : "", stream);
         for (int i = 0; i < law->initial.count; i++)
             print_parameter(stream, &law->initial.entry[i]);
