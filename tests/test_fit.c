@@ -320,6 +320,32 @@ TEST(a_starting_state_may_follow_the_parameters) {
     assert_refused("`tension` is not defined", SAND "initial; p = tension; stage mixed");
 }
 
+/* Without bounds or starts, and with the published values that lie farthest out. */
+TEST(all_parameters_of_the_sand_laws_are_recovered_together) {
+    /* clang-format off */
+#define SAND_TESTS {DRAINED("p = 50; e = 0.68", 0.15), DRAINED("p = 200; e = 0.82", 0.15), \
+                    DRAINED("p = 600; e = 0.7", 0.15), {"p = 20; e = 0.8", "oedometer", "eps_a", {0.02}, {"q"}}}
+#define TRUE_VALUE(text, value) {.name = (text), .truth = (value)}
+    static const Problem SANDS[] = {
+        {"hypoplastic", {TRUE_VALUE("phi_c", 33), TRUE_VALUE("hs", 1e6), TRUE_VALUE("n", 0.25),
+                         TRUE_VALUE("ed0", 0.55), TRUE_VALUE("ec0", 0.95), TRUE_VALUE("ei0", 1.1),
+                         TRUE_VALUE("alpha", 0.25), TRUE_VALUE("beta", 1.5)}, SAND_TESTS},
+        {"sanisand; nu = 0.33; c = 0.712; m = 0.01",
+         {TRUE_VALUE("G0", 125), TRUE_VALUE("Mc", 1.25), TRUE_VALUE("lambda_c", 0.019),
+          TRUE_VALUE("e0", 0.934), TRUE_VALUE("xi", 0.7), TRUE_VALUE("h0", 16), TRUE_VALUE("ch", 0.968),
+          TRUE_VALUE("nb", 1.1), TRUE_VALUE("A0", 0.7), TRUE_VALUE("nd", 0.5)}, SAND_TESTS}};
+    /* clang-format on */
+    for (const Problem *sand = SANDS; sand < SANDS + COUNT(SANDS); sand++) {
+        const Run *run = run_path("%s", fit_text(sand, 0, &(Random){1}));
+        double worst = 0;
+        for (const Free *f = sand->free; f->name; f++)
+            worst = larger(worst,
+                           fabs(run->study.fit.value[unknown_index(run, f->name)] / f->truth - 1));
+        report("%s: %.0e", sand->material, worst);
+        assert_near(worst, 0, 1e-3);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(every_law_is_recovered_from_a_poor_start),
@@ -338,6 +364,7 @@ int main(void) {
         CASE(a_value_at_a_limit_of_the_law_is_marked),
         CASE(a_signal_to_the_whole_group_is_an_interrupt_too),
         CASE(a_starting_state_may_follow_the_parameters),
+        CASE(all_parameters_of_the_sand_laws_are_recovered_together),
     };
     return RUN_TESTS(tests);
 }
