@@ -39,6 +39,19 @@ static void keep_solution(void *context, const Solution *solution) {
     curve_add_solution(recording->curve, recording->test, solution);
 }
 
+static Overlay *begin_overlay(Job *job, const Test *test, Error *error) {
+    Arena *arena = &job->outputs.arena;
+    const double **bands = NULL;
+    if (job->study.fitted && job->options->mode == MODE_RUN) {
+        bands = NEW(arena, const double *, test->comparison_count, error);
+        if (!bands)
+            return NULL;
+        for (const Comparison *c = test->comparisons; c; c = c->next)
+            bands[c->index] = study_band(&job->study, c);
+    }
+    return overlay_new(arena, test, picture_stride(test), bands, error);
+}
+
 bool recording_begin(Recording *recording, Job *job, const Test *test, const RunFiles *files,
                      Curve *curve, Error *error) {
     *recording =
@@ -55,12 +68,15 @@ bool recording_begin(Recording *recording, Job *job, const Test *test, const Run
         recording->trace = picture_columns(test, recording->trace_columns);
         csv_header(files->trace->stream, test, &recording->trace);
     }
+    Overlay *overlay = NULL;
+    TRY(!test->comparisons || (overlay = begin_overlay(job, test, error)));
     recording->receivers = (Receivers){recording,
                                        recording->table ? write_row : NULL,
                                        files->trace ? write_trace : NULL,
                                        picture_stride(test),
                                        write_cycle,
-                                       keep_solution};
+                                       keep_solution,
+                                       overlay};
     const OutputFile *drawn = files->trace ? files->trace : files->table;
     curve->file = drawn ? file_base(drawn->path) : "";
     return true;

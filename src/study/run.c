@@ -149,6 +149,9 @@ static bool on_row(Recorder *recorder, const Event *event) {
         recorder->measured[comparison->slot] =
             misfit_add(&recorder->result->misfits[comparison->index], comparison, event->index,
                        &event->sample);
+    if (recorder->receivers->overlay && stage->comparison_count > 0 && event->fraction == 1)
+        overlay_add(recorder->receivers->overlay, stage, event->index, &event->sample,
+                    recorder->measured);
     return (!stage->references || consult(recorder, event)) && deliver(recorder, event);
 }
 
@@ -259,6 +262,7 @@ static bool prepare(Arena *arena, Recorder *recorder) {
     TestResult *result = recorder->result;
     memset(result, 0, offsetof(TestResult, first_state));
     result->test = test;
+    result->overlay = recorder->receivers->overlay;
     result->lowest.stress = INFINITY;
     result->highest.stress = -INFINITY;
     result->verdicts = NEW(arena, Verdict, test->check_count, recorder->error);
@@ -311,6 +315,8 @@ bool test_run(Arena *arena, const Test *test, const Receivers *receivers, const 
         *error = result->outcome.error;
         return false;
     }
+    if (receivers->overlay && result->status != STATUS_OK)
+        overlay_add_unreached(receivers->overlay, result->misfits);
     for (const Check *check = test->checks; check; check = check->next)
         verdict_close(&result->verdicts[check->index], check, result->outcome.status == STATUS_OK,
                       result->outcome.uncertainty);

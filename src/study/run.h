@@ -5,6 +5,7 @@
 #include "core/warning.h"
 #include "study/misfit.h"
 #include "study/monitor.h"
+#include "study/overlay.h"
 #include "study/verdict.h"
 
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
     long trace_every;                             /* at most one in so many */
     bool (*cycle)(void *context, const double values[CYCLE_COLUMNS]);
     void (*solution)(void *context, const Solution *solution);
+    Overlay *overlay; /* is offered the rows that are compared */
 } Receivers;
 
 typedef struct {
@@ -47,6 +49,7 @@ typedef struct {
     Scale reached;
     Verdict *verdicts; /* by the index of each check, comparison and until */
     Misfit *misfits;
+    const Overlay *overlay; /* that of its receivers */
     double single[MAX_SINGLES];
     Meeting *meetings;
     Warning *warnings;
