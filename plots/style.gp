@@ -7,14 +7,21 @@ set grid linetype 1 linecolor rgb '#e4e4e4'
 set clip two
 unset key
 array COLOURS[10] = [0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, \
-                     0x56b4e9, 0x332288, 0x882255, 0x999933, 0x555555]
+                     0x56b4e9, 0x332288, 0x882255, 0x999933, 0x117733]
 colour(n) = COLOURS[(n - 1) % 10 + 1]
 pale(n) = colour(n) + 0x30000000
+# Measurements are grey, so each test has a symbol as well as a colour.
+array SYMBOLS[7] = [6, 4, 8, 12, 10, 2, 1]
+symbol(n) = SYMBOLS[(n - 1) % 7 + 1]
+# The strength of a band's colour. A tint is as pale, but stays so where loops overlap.
+BAND = 0.15
+faded(n, place) = place * int(255 - BAND * (255 - colour(n) / place % 256))
+tint(n) = faded(n, 65536) + faded(n, 256) + faded(n, 1)
 MODEL = 1; LOOPS = 2; CYCLES = 3; MEASURED = 4; REFERENCE = 5; STRENGTH = 6; SURFACE = 7
 set style line MODEL linewidth 2.2
 set style line LOOPS linewidth 1.3
 set style line CYCLES linewidth 1.8 pointtype 7 pointsize 0.7
-set style line MEASURED pointtype 6 pointsize 0.8 linecolor rgb '#707070'
+set style line MEASURED pointtype 6 pointsize 0.8 linecolor rgb '#484848'
 set style line REFERENCE pointtype 6 pointsize 1 linecolor rgb '#202020'
 set style line STRENGTH linewidth 1.3 dashtype (12, 8) linecolor rgb '#404040'
 set style line SURFACE linewidth 1.2 linecolor rgb '#909090'

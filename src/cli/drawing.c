@@ -15,7 +15,7 @@ bool write_script(Job *job, const Curve *curves, int count, Error *error) {
     picture_write_script(job->script->stream,
                          &(Picture){plan->title ? plan->title : job->stem, plan->stress_unit,
                                     file_base(job->picture->path), job->options->format, curves,
-                                    count});
+                                    count, USE_ALONE});
     return true;
 }
 

@@ -17,7 +17,7 @@ static bool draw_test(void *context, int test, FILE *svg) {
     Curve curve = studio->curves[test];
     curve.label = NULL;
     picture_write_script(script, &(Picture){"", studio->job->study.plan.stress_unit, "unused",
-                                            FORMAT_SVG, &curve, 1});
+                                            FORMAT_SVG, &curve, 1, USE_DETAIL});
     const bool drawn = fclose(script) == 0 && run_gnuplot(studio->script, svg, printed,
                                                           sizeof printed) == PROGRAM_SUCCEEDED;
     remove(studio->script);

@@ -14,9 +14,11 @@ typedef struct {
     const Panel *panel;
     const Variable *x, *y;
     AxisUnit x_unit, y_unit;
-    double longest; /* time, or time in a stage, as the axes have it */
+    double longest;         /* time, or time in a stage, as the axes have it */
+    double low[2], high[2]; /* of the measured points, along x and y as they are drawn */
     Shown *shown;
     bool tension, extension; /* p, or q, is negative somewhere */
+    bool leaves_zero[2];     /* some curve may not rise from zero along x, or y */
     int plots;               /* written so far in the plot command */
 } Drawing;
 
@@ -33,6 +35,15 @@ static inline bool is_stress_path(const Panel *panel) {
     return !panel->of_cycles && panel->x.quantity == Q_P &&
            (panel->y.quantity == Q_Q || panel->y.quantity == Q_MISES) && !panel->x.logarithmic &&
            !panel->y.logarithmic;
+}
+
+/* The default panels show strains from the first `zero strain` on. */
+static inline long hidden_stages(const TestResult *result, const Panel *panel) {
+    const Kind x = test_variable(result->test, panel->x.quantity)->kind,
+               y = test_variable(result->test, panel->y.quantity)->kind;
+    return result->test->default_panels && (x == KIND_STRAIN || y == KIND_STRAIN) && x != KIND_TIME
+               ? result->consolidation_stages
+               : 0;
 }
 
 static inline void write_points(const Drawing *drawing, const double (*point)[2], int count) {

@@ -37,7 +37,7 @@ static bool repeats_strength(const Drawing *drawing, const Part *part, StrengthL
         const Part earlier = {&drawing->picture->curves[i], other->test, part->panel, NULL, i + 1};
         if (drawn.intercept == line.intercept && drawn.slope == line.slope &&
             uses_side(&earlier, side) &&
-            panel_find(other->test, drawing->owner, drawing->index) >= 0)
+            panel_find(drawing->picture, other->test, drawing->owner, drawing->index) >= 0)
             return true;
     }
     return false;

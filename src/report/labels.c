@@ -46,15 +46,22 @@ static const char *const FAMILIES[][2] = {
     {"back_", "Back stress X"},
 };
 
+/* The last word, if that is a symbol. */
+static const char *symbol_of(const char *words) {
+    const char *last = strrchr(words, ' ');
+    return last && !(is_letter(last[1]) && is_letter(last[2])) ? last + 1 : words;
+}
+
 /* Returns false if it wrote the plain name, which enhanced text would mangle. */
-static bool write_words(FILE *stream, const char *name) {
+static bool write_words(FILE *stream, const char *name, bool briefly) {
     for (int i = 0; i < COUNT(LABELS); i++)
         if (strcmp(LABELS[i][0], name) == 0)
-            return fputs(LABELS[i][1], stream) >= 0;
+            return fputs(briefly ? symbol_of(LABELS[i][1]) : LABELS[i][1], stream) >= 0;
     for (int i = 0; i < COUNT(FAMILIES); i++)
         if (starts_with(name, FAMILIES[i][0]) && strlen(name) <= strlen(FAMILIES[i][0]) + 2 &&
             !strpbrk(name, "*/^+-"))
-            return fprintf(stream, "%s_{%s}", FAMILIES[i][1], name + strlen(FAMILIES[i][0])) > 0;
+            return fprintf(stream, "%s_{%s}", briefly ? symbol_of(FAMILIES[i][1]) : FAMILIES[i][1],
+                           name + strlen(FAMILIES[i][0])) > 0;
     fputs(name, stream);
     return false;
 }
@@ -69,9 +76,10 @@ AxisUnit axis_unit(const Variable *variable, const char *stress_unit, double lon
     return (AxisUnit){names[variable->kind], variable->kind == KIND_STRAIN ? 100 : 1};
 }
 
-void write_axis_label(FILE *stream, char axis, const Variable *variable, AxisUnit unit) {
+void write_axis_label(FILE *stream, char axis, const Variable *variable, AxisUnit unit,
+                      bool briefly) {
     fprintf(stream, "set %clabel '", axis);
-    const bool enhanced = write_words(stream, variable->name);
+    const bool enhanced = write_words(stream, variable->name, briefly);
     if (unit.name)
         fprintf(stream, " (%s)", unit.name);
     fprintf(stream, "' %s\n", enhanced ? "enhanced" : "noenhanced");

@@ -14,7 +14,8 @@ typedef struct {
 
 AxisUnit axis_unit(const Variable *variable, const char *stress_unit, double longest_time);
 
-/* A gnuplot command that labels axis 'x' or 'y'. */
-void write_axis_label(FILE *stream, char axis, const Variable *variable, AxisUnit unit);
+/* A gnuplot command that labels axis 'x' or 'y'. `briefly` leaves out the words before a symbol. */
+void write_axis_label(FILE *stream, char axis, const Variable *variable, AxisUnit unit,
+                      bool briefly);
 
 #endif

@@ -1,11 +1,13 @@
 #include "report/panel.h"
 
 #include "report/guides.h"
+#include "report/measured.h"
 
-enum { MARKERS_PER_CROSSING = 90 };
-
-int panel_find(const Test *test, const Test *owner, int index) {
+int panel_find(const Picture *picture, const Test *test, const Test *owner, int index) {
     const Panel *wanted = &owner->panel[index];
+    if (picture->use == USE_OVERVIEW && !wanted->final &&
+        test->main_stage->kind != owner->main_stage->kind)
+        return -1;
     for (int i = 0; i < test->panel_count; i++) {
         const Panel *panel = &test->panel[i];
         if (strcmp(test_variable(test, panel->x.quantity)->name,
@@ -23,7 +25,7 @@ static void for_each_part(Drawing *drawing, void (*write)(Drawing *drawing, cons
     for (int i = 0; i < drawing->picture->curve_count; i++) {
         const Curve *curve = &drawing->picture->curves[i];
         const Test *test = curve->result->test;
-        const int own = panel_find(test, drawing->owner, drawing->index);
+        const int own = panel_find(drawing->picture, test, drawing->owner, drawing->index);
         if (own >= 0 && curve->result->started)
             write(drawing, &(Part){curve, test, &test->panel[own], &curve->markers[own], i + 1});
     }
@@ -54,66 +56,19 @@ static void write_markers(Drawing *drawing, const Part *part) {
     fputs("END\n", drawing->stream);
 }
 
-static void write_column(FILE *stream, const Variable *variable, AxisUnit unit, bool measured) {
+static void write_column(FILE *stream, const Variable *variable, AxisUnit unit) {
     if (unit.factor > 1)
         fprintf(stream, "%g*", unit.factor);
-    fprintf(stream, "column('%s%s')", measured ? MEASURED : "", variable->name);
+    fprintf(stream, "column('%s')", variable->name);
     if (unit.factor < 1)
         fprintf(stream, "/%.0f", 1 / unit.factor);
 }
 
-static void write_x(const Drawing *drawing, const Part *part, bool measured) {
-    const bool has_strain = drawing->x->kind == KIND_STRAIN || drawing->y->kind == KIND_STRAIN;
-    const long hidden = part->test->default_panels && has_strain && drawing->x->kind != KIND_TIME
-                            ? part->curve->result->consolidation_stages
-                            : 0;
-    if (hidden > 0)
-        fprintf(drawing->stream, "column('stage') <= %ld ? NaN : ", hidden);
-    write_column(drawing->stream, drawing->x, drawing->x_unit, measured);
-}
-
-/* An axis of a measured point must be measured too, or be what the data drive. */
-static bool is_known(const Test *test, Quantity quantity, bool *measured) {
-    *measured = test_measured_slot(test, quantity) >= 0;
-    for (const Comparison *comparison = test->comparisons; comparison;
-         comparison = comparison->next) {
-        const Stage *stage = comparison->stage;
-        if (quantity == (stage->driven_is_stress ? stage->gauge.stress : stage->gauge.strain) ||
-            (stage->driven_text && (int)quantity == test_quantity(test, stage->driven_text)))
-            return true;
-    }
-    return *measured || quantity <= Q_TIME || quantity == Q_ELAPSED;
-}
-
-/* How far along an axis a marker must be from the last; 0 where its extent is not known. */
-static double marker_gap(const Part *part, const Axis *axis, AxisUnit unit) {
-    const TestResult *result = part->curve->result;
-    const Kind kind = test_variable(part->test, axis->quantity)->kind;
-    double extent = kind == KIND_STRESS   ? result->reached.stress
-                    : kind == KIND_STRAIN ? result->reached.strain
-                    : kind == KIND_TIME   ? result->last_state.time
-                                          : 0;
-    for (const Comparison *c = part->test->comparisons; c; c = c->next)
-        extent = c->quantity == axis->quantity ? c->range : extent;
-    return (axis->logarithmic ? 0.01 : 1) * unit.factor * extent / MARKERS_PER_CROSSING;
-}
-
-/* Only a marker that would lie on the last is left out, so peaks, turns and outliers all show. */
-static void plot_measured(Drawing *drawing, const Part *part) {
-    bool x = false, y = false;
-    if (part->panel->of_cycles || !is_known(part->test, part->panel->x.quantity, &x) ||
-        !is_known(part->test, part->panel->y.quantity, &y) || !(x || y))
-        return;
-    fprintf(next_plot(drawing), "x0 = 1e300, y0 = 0, table_%d using (X = ", part->number);
-    write_x(drawing, part, x);
-    fputs(", Y = ", drawing->stream);
-    write_column(drawing->stream, drawing->y, drawing->y_unit, y);
-    fprintf(drawing->stream,
-            ", X == X && Y == Y && (abs(X - x0) > %g || abs(Y - y0) > %g) ? (y0 = Y, x0 = X) : "
-            "NaN):(Y) with points ls MEASURED lc rgb pale(%d)",
-            marker_gap(part, &part->panel->x, drawing->x_unit),
-            marker_gap(part, &part->panel->y, drawing->y_unit), part->number);
-    drawing->shown->measured = true;
+/* Thick lines would hide the measurements under many loops, or many tests. */
+static bool is_crowded(const Drawing *drawing, const Part *part) {
+    const Overlay *overlay = part->curve->result->overlay;
+    return part->test->loop_count > 0 || overlay_is_cyclic(overlay) ||
+           (overlay && drawing->picture->curve_count > MOST_DISTINCT_CURVES);
 }
 
 static void plot_model(Drawing *drawing, const Part *part) {
@@ -126,11 +81,14 @@ static void plot_model(Drawing *drawing, const Part *part) {
         return;
     }
     fprintf(next_plot(drawing), "table_%d using (", part->number);
-    write_x(drawing, part, false);
+    const long hidden = hidden_stages(part->curve->result, part->panel);
+    if (hidden > 0)
+        fprintf(drawing->stream, "column('stage') <= %ld ? NaN : ", hidden);
+    write_column(drawing->stream, drawing->x, drawing->x_unit);
     fputs("):(", drawing->stream);
-    write_column(drawing->stream, drawing->y, drawing->y_unit, false);
+    write_column(drawing->stream, drawing->y, drawing->y_unit);
     fprintf(drawing->stream, ") with lines ls %s lc rgb colour(%d)",
-            part->test->loop_count ? "LOOPS" : "MODEL", part->number);
+            is_crowded(drawing, part) ? "LOOPS" : "MODEL", part->number);
 }
 
 static void write_final(Drawing *drawing, const Part *part) {
@@ -151,24 +109,38 @@ static void note_extent(Drawing *drawing, const Part *part) {
         larger(drawing->longest, part->panel->x.quantity == Q_ELAPSED ? result->longest_stage
                                                                       : result->last_state.time);
     drawing->tension |= result->p_min < -1e-3 * result->reached.stress;
+    for (int axis = 0; axis < 2; axis++)
+        drawing->leaves_zero[axis] |= !rises_from_zero(part, axis);
     drawing->extension |= result->q_min < -1e-3 * result->q_max || result->q_max == 0;
 }
 
+/* Whether a measured point lies well below zero on this axis. */
+static bool measures_negative(const Drawing *drawing, int axis) {
+    return drawing->low[axis] < -0.01 * fabs(drawing->high[axis]);
+}
+
 /* A start a hair below zero would otherwise cost a whole tick. */
+static const char *range_of(const Drawing *drawing, int axis) {
+    const Panel *panel = drawing->panel;
+    const bool is_q =
+        axis == 1 && !panel->of_cycles && panel->y.quantity == Q_Q && !panel->y.logarithmic;
+    if (axis == 0 && is_stress_path(panel))
+        return drawing->tension || measures_negative(drawing, 0) ? "*:*" : "0:*";
+    if (is_q ? !drawing->extension && !measures_negative(drawing, 1) : !drawing->leaves_zero[axis])
+        return "0:*";
+    return is_stress_path(panel) ? "*<0:0<*" : "*:*";
+}
+
 static void write_axes(const Drawing *drawing) {
     FILE *stream = drawing->stream;
     const Panel *panel = drawing->panel;
     const bool settles =
         panel->x.logarithmic && !panel->of_cycles && drawing->y->kind == KIND_STRAIN;
-    const bool from_zero = !panel->of_cycles && panel->y.quantity == Q_Q && !panel->y.logarithmic &&
-                           !drawing->extension;
-    const char *p_range = drawing->tension ? "*:*" : "0:*",
-               *y_range = is_stress_path(panel) ? "*<0:0<*" : "*:*";
-    write_axis_label(stream, 'x', drawing->x, drawing->x_unit);
-    write_axis_label(stream, 'y', drawing->y, drawing->y_unit);
+    write_axis_label(stream, 'x', drawing->x, drawing->x_unit, false);
+    write_axis_label(stream, 'y', drawing->y, drawing->y_unit,
+                     drawing->picture->use == USE_OVERVIEW);
     fprintf(stream, "unset logscale; set autoscale xy; set xrange [%s]; set yrange [%s] %s\n",
-            is_stress_path(panel) ? p_range : "*:*", from_zero ? "0:*" : y_range,
-            settles ? "reverse" : "noreverse");
+            range_of(drawing, 0), range_of(drawing, 1), settles ? "reverse" : "noreverse");
     /* The first sub-steps would stretch a logarithmic time over empty decades. */
     if (panel->x.logarithmic && drawing->x->kind == KIND_TIME && drawing->longest > 0)
         fprintf(stream, "set xrange [%g<*:*]\n",
@@ -192,12 +164,16 @@ void panel_write(FILE *stream, const Picture *picture, const Test *owner, int in
                        .panel = panel,
                        .x = test_variable(owner, panel->x.quantity),
                        .y = test_variable(owner, panel->y.quantity),
+                       .low = {INFINITY, INFINITY},
+                       .high = {-INFINITY, -INFINITY},
                        .shown = shown};
     for_each_part(&drawing, note_extent);
+    for_each_part(&drawing, note_measured);
     drawing.x_unit = axis_unit(drawing.x, picture->stress_unit, drawing.longest);
     drawing.y_unit = axis_unit(drawing.y, picture->stress_unit, drawing.longest);
     fprintf(stream, "\n# %s against %s\n", drawing.y->name, drawing.x->name);
     for_each_part(&drawing, write_markers);
+    for_each_part(&drawing, write_measured);
     for_each_part(&drawing, write_guides);
 
     if (panel->final) {
@@ -205,9 +181,13 @@ void panel_write(FILE *stream, const Picture *picture, const Test *owner, int in
         for_each_part(&drawing, write_final);
         fputs("END\n", stream);
     }
+    if (picture->use == USE_OVERVIEW)
+        fprintf(stream, "set title '%s' offset 0, -0.6 font 'sans:Bold'\n",
+                panel->final ? "" : stage_kind_name(owner->main_stage->kind));
     write_axes(&drawing);
     if (panel->final)
         fprintf(next_plot(&drawing), "$finals_%d using 1:2 with lines lc rgb 'gray'", number);
+    for_each_part(&drawing, plot_band);
     for_each_part(&drawing, plot_measured);
     for_each_part(&drawing, plot_guides);
     for_each_part(&drawing, plot_model);

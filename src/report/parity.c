@@ -49,9 +49,10 @@ void parity_write(FILE *stream, const Picture *picture, Parity parity, int numbe
     fputs("END\n", stream);
     write_label(stream, "x", "Measured", line, unit);
     write_label(stream, "y", "Computed", line, unit);
-    fprintf(stream,
-            "unset logscale; unset offsets; set xrange [*:*]; set yrange [*:*] noreverse\n"
-            "plot $parity_%d using 1:1 smooth unique with lines lc rgb 'gray', \\\n"
-            "     $parity_%d using 1:2:(colour(int($3))) with points pt 7 lc rgb variable\n",
-            number, number);
+    fprintf(
+        stream,
+        "unset title; unset logscale; unset offsets; set xrange [*:*]; set yrange [*:*] noreverse\n"
+        "plot $parity_%d using 1:1 smooth unique with lines lc rgb 'gray', \\\n"
+        "     $parity_%d using 1:2:(colour(int($3))) with points pt 7 lc rgb variable\n",
+        number, number);
 }

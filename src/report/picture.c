@@ -2,30 +2,32 @@
 #include "report/picture.h"
 
 #include "report/escape.h"
-#include "report/panel.h"
+#include "report/legend.h"
+#include "report/measured.h"
 #include "report/parity.h"
 
-/* In pixels of the PNG. */
-enum {
-    PANEL_WIDTH = 430,
-    PANEL_HEIGHT = 370,
-    LEFT = 105,
-    RIGHT = 35,
-    ACROSS = 115,
-    DOWN = 85,
-    TOP = 65,
-    BOTTOM = 80,
-    LEGEND_ROW = 24,
-    LETTER = 10,
-    SAMPLE = 75,
-    MOST_NAMED = 40
-};
+/* In pixels. */
+typedef struct {
+    int left, right, top, bottom; /* margins */
+    int across, down;             /* between panels */
+} Spacing;
+
+/* In a report a picture has the width of the page, and little room. */
+static const Spacing SPACINGS[] = {[USE_ALONE] = {105, 35, 65, 80, 115, 85},
+                                   [USE_OVERVIEW] = {76, 22, 26, 68, 92, 94},
+                                   [USE_DETAIL] = {80, 22, 12, 68, 96, 72}};
+
+enum { PANEL_WIDTH = 430, PANEL_HEIGHT = 370, PAGE_WIDTH = 1100, ROW_HEIGHT = 215 };
 
 const char *const PICTURE_FORMATS[] = {"png", "svg", "pdf", NULL};
 
 static const char STYLE[] =
 #include "style.inc"
     ;
+
+static const char COMPACT_STYLE[] = "set xlabel offset 0, 0.7; set ylabel offset 1, 0\n"
+                                    "set xtics offset 0, 0.3; set ytics offset 0.5, 0\n"
+                                    "set style line MEASURED pointsize 0.6 linewidth 0.9\n";
 
 typedef struct {
     const Test *owner[MAX_PANELS];
@@ -35,45 +37,52 @@ typedef struct {
     int parity_count;
     int columns, rows;
     int width, height;
-    int legend_columns, legend_height;
+    int legend_height;
 } Layout;
 
-static void gather_panels(const Picture *picture, Layout *layout) {
+static void gather_panels(const Picture *picture, bool measured_only, Layout *layout) {
     for (int c = 0; c < picture->curve_count; c++) {
-        const Test *test = picture->curves[c].result->test;
+        const TestResult *result = picture->curves[c].result;
+        const Test *test = result->test;
         for (int i = 0; i < test->panel_count && layout->count < MAX_PANELS; i++) {
-            bool known = false;
+            bool left_out = measured_only && !has_measured(result, &test->panel[i]);
             for (int k = 0; k < layout->count; k++)
-                known |= panel_find(test, layout->owner[k], layout->index[k]) == i;
+                left_out |= panel_find(picture, test, layout->owner[k], layout->index[k]) == i;
             layout->owner[layout->count] = test;
             layout->index[layout->count] = i;
-            layout->count += !known;
+            layout->count += !left_out;
         }
     }
 }
 
-static int named_curves(const Picture *picture) {
-    return picture->curve_count < MOST_NAMED ? picture->curve_count : MOST_NAMED;
+/* A report's first page has room for two rows of panels, or for one that is higher. */
+static int panel_height(PictureUse use, int count, int rows) {
+    if (use == USE_ALONE)
+        return PANEL_HEIGHT + (count == 1 ? 70 : 0);
+    if (count == 1)
+        return (use == USE_OVERVIEW ? 3 : 2) * ROW_HEIGHT;
+    return use == USE_OVERVIEW && rows == 1 ? 7 * ROW_HEIGHT / 4 : ROW_HEIGHT;
 }
 
 static Layout lay_out(const Picture *picture) {
+    const Spacing *gap = &SPACINGS[picture->use];
     Layout layout = {.count = 0};
-    gather_panels(picture, &layout);
     layout.parity_count = parity_gather(picture, layout.parity);
+    gather_panels(picture, picture->use == USE_OVERVIEW, &layout);
+    if (layout.count + layout.parity_count == 0)
+        gather_panels(picture, false, &layout);
     const int count = layout.count + layout.parity_count;
-    layout.columns = count == 4 ? 2 : (int)clamp(count, 1, 3);
+    layout.columns =
+        count == 4 ? 2 : (int)clamp(count, 1, picture->use == USE_OVERVIEW && count > 6 ? 4 : 3);
     layout.rows = (count + layout.columns - 1) / layout.columns;
-    layout.width = LEFT + RIGHT - ACROSS + layout.columns * (PANEL_WIDTH + ACROSS) +
-                   (layout.columns == 1 ? 230 : 0);
-    size_t longest = strlen("critical state line");
-    for (int i = 0; i < named_curves(picture); i++)
-        if (picture->curves[i].label && strlen(picture->curves[i].label) > longest)
-            longest = strlen(picture->curves[i].label);
-    layout.legend_columns = (int)larger(1, layout.width / (SAMPLE + LETTER * (double)longest));
-    layout.legend_height =
-        LEGEND_ROW * ((named_curves(picture) + 2 + layout.legend_columns) / layout.legend_columns);
-    layout.height = TOP + BOTTOM - DOWN + layout.rows * (PANEL_HEIGHT + DOWN) +
-                    layout.legend_height + (count == 1 ? 70 : 0);
+    layout.width = picture->use != USE_ALONE ? PAGE_WIDTH
+                                             : gap->left + gap->right - gap->across +
+                                                   layout.columns * (PANEL_WIDTH + gap->across) +
+                                                   (layout.columns == 1 ? 230 : 0);
+    layout.legend_height = legend_height(picture, layout.width);
+    layout.height = gap->top + gap->bottom - gap->down +
+                    layout.rows * (panel_height(picture->use, count, layout.rows) + gap->down) +
+                    layout.legend_height;
     return layout;
 }
 
@@ -103,59 +112,27 @@ static void write_head(FILE *stream, const Picture *picture, const Layout *layou
     else
         fprintf(stream, "\nset terminal %s size %d,%d font 'sans,%d' background 'white'\n",
                 picture->format == FORMAT_PNG ? "pngcairo" : "svg", layout->width, layout->height,
-                picture->format == FORMAT_PNG ? 12 : 15);
+                picture->format == FORMAT_PNG ? 12
+                : picture->use == USE_ALONE   ? 15
+                                              : 14);
     fprintf(stream, "if (!exists('piped')) { set output folder.picture }\n\n%s\n", STYLE);
-}
-
-static void write_entry(FILE *stream, const char *style, int colour, const char *title) {
-    fprintf(stream, ", \\\n     2 with %s", style);
-    if (colour > 0)
-        fprintf(stream, " lc rgb colour(%d)", colour);
-    fputs(" title ", stream);
-    write_gnuplot_string(stream, title);
-}
-
-/* One legend under all panels never covers a curve. It is an empty plot. */
-static void write_legend(FILE *stream, const Picture *picture, const Layout *layout,
-                         const Shown *shown) {
-    fprintf(stream,
-            "\n# The legend\nunset logscale; unset border; unset tics; unset grid; unset xlabel; "
-            "unset ylabel; unset offsets; unset xzeroaxis\n"
-            "set lmargin at screen 0; set rmargin at screen 1; set bmargin at screen 0; set "
-            "tmargin at screen %.4f\n"
-            "set key center top horizontal maxcols %d Left reverse samplen 3 noenhanced\nplot "
-            "[0:1] [0:1] 2 notitle",
-            (double)(layout->legend_height + 10) / layout->height, layout->legend_columns);
-    const bool alone = !shown->measured && !shown->reference && !shown->strength;
-    for (int i = 0; i < named_curves(picture); i++)
-        if (picture->curves[i].label || !alone)
-            write_entry(stream, "lines ls MODEL", i + 1,
-                        picture->curves[i].label
-                            ? picture->curves[i].label
-                            : picture->curves[i].result->test->material.law->name);
-    if (shown->measured)
-        write_entry(stream, "points ls MEASURED", 0, "measured");
-    if (shown->reference)
-        write_entry(stream, "points ls REFERENCE", 0, "reference");
-    if (shown->strength)
-        write_entry(stream, "lines ls STRENGTH", 0, shown->strength);
-    if (shown->surface)
-        write_entry(stream, "lines ls SURFACE", 0, "yield surfaces");
-    fputs("\n\nunset multiplot\nunset output\n", stream);
 }
 
 void picture_write_script(FILE *stream, const Picture *picture) {
     const Layout layout = lay_out(picture);
     const double width = layout.width, height = layout.height;
+    const Spacing *gap = &SPACINGS[picture->use];
     write_head(stream, picture, &layout);
+    if (picture->use != USE_ALONE)
+        fputs(COMPACT_STYLE, stream);
     fputs("set label 1 ", stream);
     write_gnuplot_string(stream, picture->title);
-    fprintf(stream, " at screen 0.5, %.4f center font ',%d' noenhanced\n", 1 - 0.45 * TOP / height,
-            picture->format == FORMAT_PNG ? 14 : 18);
+    fprintf(stream, " at screen 0.5, %.4f center font ',%d' noenhanced\n",
+            1 - 0.45 * gap->top / height, picture->format == FORMAT_PNG ? 14 : 18);
     fprintf(stream, "set multiplot layout %d,%d margins %.4f,%.4f,%.4f,%.4f spacing %.4f,%.4f\n",
-            layout.rows, layout.columns, LEFT / width, 1 - RIGHT / width,
-            (BOTTOM + layout.legend_height) / height, 1 - TOP / height, ACROSS / width,
-            DOWN / height);
+            layout.rows, layout.columns, gap->left / width, 1 - gap->right / width,
+            (gap->bottom + layout.legend_height) / height, 1 - gap->top / height,
+            gap->across / width, gap->down / height);
     Shown shown = {.strength = NULL};
     for (int i = 0; i < layout.count; i++) {
         panel_write(stream, picture, layout.owner[i], layout.index[i], i + 1, &shown);
@@ -163,5 +140,6 @@ void picture_write_script(FILE *stream, const Picture *picture) {
     }
     for (int i = 0; i < layout.parity_count; i++)
         parity_write(stream, picture, layout.parity[i], i + 1);
-    write_legend(stream, picture, &layout, &shown);
+    legend_write(stream, picture, &shown, layout.width, layout.height);
+    fputs("\nunset multiplot\nunset output\n", stream);
 }

@@ -11,6 +11,9 @@ typedef enum { FORMAT_PNG, FORMAT_SVG, FORMAT_PDF } PictureFormat;
 /* Ends with NULL. */
 extern const char *const PICTURE_FORMATS[];
 
+/* With more runs than these, a reader cannot tell one from another. */
+enum { MOST_DISTINCT_CURVES = 12 };
+
 enum { MAX_MARKERS = 128, PICTURE_COLUMNS = 2 * MAX_PANELS + 1 };
 
 /* Points kept in the script itself. As they come, every other one is dropped to make room. */
@@ -40,6 +43,12 @@ bool picture_can_use_table(const Test *test);
 /* A table for the picture takes one row in so many. */
 long picture_stride(const Test *test);
 
+typedef enum {
+    USE_ALONE,
+    USE_OVERVIEW, /* on a report's first page: each kind of test apart, where it has measurements */
+    USE_DETAIL,   /* of one test in a report */
+} PictureUse;
+
 typedef struct {
     const char *title;
     const char *stress_unit;
@@ -47,6 +56,7 @@ typedef struct {
     PictureFormat format;
     const Curve *curves;
     int curve_count;
+    PictureUse use;
 } Picture;
 
 void picture_write_script(FILE *stream, const Picture *picture);
