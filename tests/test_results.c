@@ -154,7 +154,8 @@ TEST(each_stage_has_its_own_misfit_before_a_fit) {
                          "stage uniaxial; eps_zz = column 1; compare sig_zz = column 2;"
                          "stage uniaxial; eps_zz = column 1; compare sig_zz = column 3");
     assert_string_equal(
-        shell_to(0, "matpoint --no-plot a.path | grep -o 'fit [0-9.e-]* %%' | uniq | wc -l").out,
+        shell_to(0, "matpoint --no-plot a.path | grep -o 'the fit [0-9.e-]* %%' | uniq | wc -l")
+            .out,
         "2\n");
 }
 

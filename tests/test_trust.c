@@ -138,6 +138,14 @@ TEST(tests_with_their_own_materials_are_several_sets) {
     assert_contains(trust_verdict(study).text, "these sets");
 }
 
+TEST(the_summary_ends_with_the_verdict) {
+    write_record();
+    write_path("a.path", STEEL "E = 50000;" PULL);
+    assert_contains(shell_to(0, "matpoint --no-plot a.path").out, "\nverdict: Do not rely on");
+    write_path("a.path", STEEL "E = 50000; stage uniaxial; eps_zz = 1 %");
+    assert_null(strstr(shell_to(0, "matpoint --no-plot a.path").out, "verdict"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(a_grade_includes_its_limit),
@@ -152,6 +160,7 @@ int main(void) {
         CASE(single_values_make_one_misfit),
         CASE(the_range_is_that_of_the_measurements),
         CASE(tests_with_their_own_materials_are_several_sets),
+        CASE(the_summary_ends_with_the_verdict),
     };
     return RUN_TESTS(tests);
 }

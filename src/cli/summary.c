@@ -3,6 +3,7 @@
 
 #include "core/number.h"
 #include "core/text.h"
+#include "study/trust.h"
 
 /* Rounding noise is shown as the zero that it is. */
 static void print_value(const Job *job, const TestResult *result, const char *before,
@@ -263,6 +264,8 @@ void print_overall(const Job *job) {
             job->out,
             "validation: %.0f %% of the points of %d left-out test%s lie in their 90 %% bands\n",
             100 * inside, left_out, plural(left_out));
+    if (job->out && study_compares(study))
+        fprintf(job->out, "verdict: %s\n", trust_verdict(study).text);
 }
 
 static void print_check(const Job *job, const TestResult *result, const Check *check) {
