@@ -1,4 +1,4 @@
-/* A study as one page that needs no other file. */
+/* A study as one file that needs no other: a page to sign, and the details behind it. */
 #ifndef REPORT_HTML_H
 #define REPORT_HTML_H
 
@@ -6,7 +6,9 @@
 
 #include <stdio.h>
 
-/* Writes the SVG of one test to the stream, or returns false. */
+enum { ALL_TESTS = -1 };
+
+/* Writes the SVG of one test, or of ALL_TESTS, to the stream; or returns false. */
 typedef struct {
     void *context;
     bool (*draw)(void *context, int test, FILE *svg);
