@@ -1,7 +1,7 @@
 #include "path/read/panels.h"
 
+#include "path/read/default_panels.h"
 #include "path/terms/observable.h"
-#include "plan/panels.h"
 
 /* `log(q)` is the function, and `log (q)` an axis. */
 static bool parse_axis(Scope *scope, Cursor *cursor, Allowed allowed, Axis *axis) {

@@ -1,4 +1,4 @@
-#include "plan/panels.h"
+#include "path/read/default_panels.h"
 
 /* What the stages of a test do, besides the main one. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* The panels that suit a test, for a file that names none. */
-#ifndef PLAN_PANELS_H
-#define PLAN_PANELS_H
+#ifndef PATH_READ_DEFAULT_PANELS_H
+#define PATH_READ_DEFAULT_PANELS_H
 
 #include "plan/test.h"
 
