@@ -10,7 +10,7 @@ static bool write_row(void *context, const Row *row) {
     if (!file && recording->job->study.plan.test_count > 1)
         csv_label(recording->table, recording->test->name);
     return csv_row(recording->table, recording->test, &recording->test->output, row) ||
-           output_failed(file ? file->path : "standard output", recording->error);
+           output_failed(file ? file->path : STANDARD_OUTPUT, recording->error);
 }
 
 static bool write_trace(void *context, const Row *row) {

@@ -95,8 +95,21 @@ void read_triaxial(const Curves *curves, double reading[READINGS]) {
     reading[READ_K0] = has_softened(reading) ? 1 - sine : NAN;
 }
 
+/* A reloading to the same stress may pass it by a rounding error, and is still no first loading. */
+static int rows_to_full_load(const Curves *curves) {
+    double full = 0;
+    for (int row = 0; row < curves->count; row++)
+        full = fmax(full, fabs(curves->stress[row]));
+    int row = 0;
+    while (row + 1 < curves->count && !(fabs(curves->stress[row]) >= 0.999 * full))
+        row++;
+    return row + 1;
+}
+
 void read_oedometer(const Curves *curves, double reading[READINGS]) {
-    reading[READ_EOED] = secant(curves, 0.2, 1);
+    Curves loading = *curves;
+    loading.count = rows_to_full_load(curves);
+    reading[READ_EOED] = secant(&loading, 0.2, 1);
 }
 
 /* The stress at a plastic strain of 0.2 %, between two rows. */

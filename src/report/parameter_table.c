@@ -1,5 +1,6 @@
 #include "report/parameter_table.h"
 
+#include "plan/unusual.h"
 #include "report/digits.h"
 #include "report/labels.h"
 #include "report/markup.h"
@@ -147,29 +148,18 @@ static bool write_value(const Writer *writer, const Entry *entry) {
     return false;
 }
 
-static bool is_within(Limits limits, double value) {
-    const double slack = 1e-9 * fabs(value);
-    return value >= limits.low - slack && value <= limits.high + slack;
-}
-
-/* Zero and the law's default switch a mechanism off, which is never unusual. */
-static bool may_be_unusual(const Test *test, int parameter) {
-    const double value = test->values.value[parameter];
-    return test->parameters.values.given[parameter] && value != 0 &&
-           value != test->material.law->parameters.entry[parameter].fallback;
-}
-
 /* A ratio says more than the range of all materials, so it is shown unless that range is left. */
 static void write_usual(const Writer *writer, const Entry *entry, const Usual *usual) {
     const Test *test = writer->test;
     const double size = entry->kind == KIND_STRESS ? test->values.pascal : 1;
     const int base =
         usual->base ? parameter_index(&test->material.law->parameters, usual->base) : -1;
-    const bool in_range = size == 0 || is_within(usual->range, entry->value * size),
+    const bool in_range = size == 0 || limits_hold(usual->range, entry->value * size),
                by_ratio = in_range && base >= 0 && has_limits(usual->ratio) &&
                           test->values.value[base] != 0,
-               inside = by_ratio ? is_within(usual->ratio, entry->value / test->values.value[base])
-                                 : in_range;
+               inside = by_ratio
+                            ? limits_hold(usual->ratio, entry->value / test->values.value[base])
+                            : in_range;
     fputs(inside || !may_be_unusual(test, entry->parameter) ? "<td>" : "<td class=\"bad\">outside ",
           writer->stream);
     if (by_ratio) {

@@ -97,30 +97,18 @@ static Curves curves_of(const TestResult *result, bool measured) {
     return (Curves){end - first, values[0], values[1], values[2], values[3]};
 }
 
-/* A reloading to the same stress may pass it by a rounding error, and is still no first loading. */
-static int rows_to_full_load(const Curves *curves) {
-    double full = 0;
-    for (int row = 0; row < curves->count; row++)
-        full = fmax(full, curves->stress[row]);
-    int row = 0;
-    while (row + 1 < curves->count && !(curves->stress[row] >= 0.999 * full))
-        row++;
-    return row + 1;
-}
-
 /* Leaves NaN in what the test does not show. A creep test has no modulus or peak to read, and a
  * cyclic one has no strength. */
 static void read_curves(const TestResult *result, bool measured, double reading[READINGS]) {
     const Stage *stage = result->test->main_stage;
     const bool cyclic = overlay_is_cyclic(result->overlay);
-    Curves curves = curves_of(result, measured);
+    const Curves curves = curves_of(result, measured);
     for (int i = 0; i < READINGS; i++)
         reading[i] = NAN;
     if (curves.count < 3 || !curves.strain || !curves.stress || stage->holds ||
         (stage->driven_is_stress && stage->is_timed))
         return;
     if (stage->kind == STAGE_OEDOMETER) {
-        curves.count = rows_to_full_load(&curves);
         read_oedometer(&curves, reading);
     } else if (stage->kind == STAGE_UNIAXIAL) {
         read_bar(&curves, reading);
