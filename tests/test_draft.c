@@ -52,11 +52,19 @@ TEST(a_draft_starts_clays_of_several_densities_from_one_line) {
     assert_close(both->study.fit.value[3], 1.1, 1e-2);
 }
 
+TEST(a_cyclic_record_gives_no_friction_angle) {
+    write_file("c.csv",
+               "eps_a [%],p [kPa],q [kPa],u "
+               "[kPa]\n0,100,0,0\n0.1,98,40,15\n-0.1,90,-40,-3\n0.2,80,40,33\n-0.2,70,-40,17\n");
+    assert_contains(shell_to(0, "matpoint --draft mohr-coulomb c.csv").out, "phi = fit usual");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(a_draft_frees_only_what_its_tests_can_tell),
         CASE(a_draft_keeps_the_unloading_and_finds_the_example),
         CASE(a_draft_starts_clays_of_several_densities_from_one_line),
+        CASE(a_cyclic_record_gives_no_friction_angle),
     };
     return RUN_TESTS(tests);
 }

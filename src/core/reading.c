@@ -81,12 +81,20 @@ static double dilatancy_at(const Curves *curves, int peak) {
     return dilation < 0 ? 0 : asin(dilation / (2 + dilation)) * 180 / M_PI;
 }
 
+/* Cycles round q = 0 turn back before failure, so their largest q is no strength. */
+static bool is_reversed(const Curves *curves, int peak) {
+    for (int row = 0; row < curves->count; row++)
+        if (curves->stress[row] / curves->stress[peak] < -0.5)
+            return count_turns(curves) > 0;
+    return false;
+}
+
 void read_triaxial(const Curves *curves, double reading[READINGS]) {
     const int peak = peak_of(curves, curves->stress);
     const double final = count_turns(curves) > 0 ? NAN : friction_at(curves, curves->count - 1),
                  sine = sin(radians(final));
     reading[READ_E50] = secant(curves, 0, 0.5);
-    reading[READ_PHI_PEAK] = friction_at(curves, peak);
+    reading[READ_PHI_PEAK] = is_reversed(curves, peak) ? NAN : friction_at(curves, peak);
     reading[READ_PHI_FINAL] = final;
     reading[READ_PSI] = dilatancy_at(curves, peak);
     reading[READ_CELL] = curves->cell ? curves->cell[0] : NAN;
