@@ -5,6 +5,8 @@
 #include <stdlib.h>
 
 #define STRONG_CORRELATION 0.99
+/* With this share of a variance from the bounds, the data say nothing, and no error is given. */
+#define BOUNDS_ALONE 0.99
 /* Both are shares of an unknown's range. */
 #define LEAST_PROBE 2e-3
 #define LEAST_FREEDOM 0.03
@@ -92,10 +94,13 @@ static Estimate judge(const Analysis *a, size_t i) {
         estimate.from_data = share_from_data(a, i);
         estimate.determinacy = estimate.from_data < 0.5 ? FROM_EXPECTATION : DETERMINED;
     } else if (is_held_by_bounds(a, i)) {
+        const double error = estimate.std_error;
         estimate.partner = partner_of(a, &a->covariance.inverse, i, 0.7);
         give_up_on(a, i, &estimate);
+        if (a->covariance.bounds.m[i][i] < BOUNDS_ALONE * position_variance(a, i))
+            estimate.std_error = error;
     }
-    if (a->covariance.unjudged && estimate.determinacy == DETERMINED)
+    if (a->covariance.unjudged && estimate.determinacy != FROM_EXPECTATION)
         estimate.std_error = NAN;
     return estimate;
 }
@@ -126,7 +131,7 @@ static double profile_cost(const Analysis *a, const double *t, size_t kept) {
     return cost < INVALID_COST ? cost - removed : cost;
 }
 
-/* At the edge of a plateau the slope is that of one side. So each error is put to the test: the
+/* At the edge of a plateau the slope is that of one side. So a small error is put to the test: the
  * unknown is moved both ways, the others making up for it, and the cost must rise as foretold. */
 static bool find_plateau(const Analysis *a, size_t i, double *t) {
     const Square *inverse = &a->covariance.inverse;
@@ -155,7 +160,7 @@ static bool linearise(Analysis *a, const double *t, double *scratch) {
 static bool linearise_on_plateau(Analysis *a, double *scratch) {
     double t[MAX_UNKNOWNS] = {0};
     for (size_t i = 0; i < a->covariance.p; i++)
-        if (judge(a, i).determinacy == DETERMINED && find_plateau(a, i, t))
+        if (sqrt(position_variance(a, i)) < LEAST_FREEDOM && find_plateau(a, i, t))
             return linearise(a, t, scratch);
     return true;
 }
