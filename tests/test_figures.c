@@ -71,12 +71,22 @@ TEST(a_fitted_start_is_marked) {
     assert_close(ocr.value, study->fit.value[0], 1e-12);
 }
 
+TEST(a_fitted_K0_marks_only_the_lateral_stress) {
+    const Study *study =
+        &run_path(SOIL "c = 0; phi = fit 25 in 20 .. 45; initial; sig_a = 100; K0 = 1 - sin(phi);"
+                       "stage oedometer; sig_a += 0; compare final sig_r = 40")
+             ->study;
+    assert_true(figure_of(study, FIGURE_START, "sig_r").fitted &&
+                !figure_of(study, FIGURE_START, "sig_a").fitted);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(a_triaxial_test_gives_its_modulus_and_angles),
         CASE(the_oedometer_modulus_is_that_of_first_loading),
         CASE(a_bar_gives_its_proof_stress_and_cycles_give_no_strength),
         CASE(a_fitted_start_is_marked),
+        CASE(a_fitted_K0_marks_only_the_lateral_stress),
     };
     return RUN_TESTS(tests);
 }

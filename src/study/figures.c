@@ -41,7 +41,8 @@ static void add_stress(const Study *study, const Test *test, Figures *figures) {
          q++) {
         const double value = quantity_value(q, &(Sample){.state = &state});
         if (axisymmetric || value != 0)
-            add_start(figures, quantity_describe(q)->name, KIND_STRESS, value, fitted);
+            add_start(figures, quantity_describe(q)->name, KIND_STRESS, value,
+                      q == Q_SIG_A ? start_is_fitted(study, test, 0, START_SIG_A) : fitted);
     }
 }
 
