@@ -1,4 +1,5 @@
 """Holds the manual to its word: manual.py links|snippets FOLDER."""
+import json
 import re
 import subprocess
 import sys
@@ -26,6 +27,20 @@ def check_links():
             assert not anchor or anchor in anchors(target), f"{page.name} links to #{anchor}"
 
 
+def check_worked_example():
+    """The draft is as the page shows it, and each value is within a tenth of its error."""
+    page = root / "docs" / "calibration.md"
+    Path("paths").symlink_to(root / "paths")
+    subprocess.run(blocks(page, "sh")[0], shell=True, check=True)
+    material, test, values = blocks(page, "")[:3]
+    assert material in Path("fit.path").read_text() and test in Path("fit.path").read_text()
+    subprocess.run(["matpoint", "-q", "--no-plot", "fit.path"], check=True)
+    fitted = json.loads(Path("results/fit.json").read_text())["parameters"]
+    for name, _, value, _, error, *_ in map(str.split, values.splitlines()):
+        assert abs(fitted[name]["value"] - float(value)) < 0.1 * float(error), name
+        assert abs(fitted[name]["std_error"] - float(error)) < 0.1 * float(error), name
+
+
 def check_snippets():
     """Runs the first steps in the working folder, as their reader would."""
     docs = root / "docs"
@@ -35,6 +50,7 @@ def check_snippets():
         run = subprocess.run(["matpoint", "--no-plot", f"{name}.path"], capture_output=True)
         assert run.returncode == 0 and not run.stderr, (name, run.stderr)
     subprocess.run(blocks(docs / "sweeps.md", "sh")[0], shell=True, check=True)
+    check_worked_example()
     Path("snippet.py").write_text("".join(blocks(docs / "python.md", "python")))
     for example in root.glob("paths/*.path"):
         assert f"`{example.name}`" in (docs / "first-path.md").read_text(), example.name

@@ -1,7 +1,7 @@
 /* Each test is one cluster of a sandwich estimator. Its leverage h on a combination of the unknowns
  * is the share of its specimen's departure that the fit follows, and that the residuals therefore
  * hide: all of it, where a value rests on one specimen. That share is filled in from one variance
- * for all unknowns, as in the moderated variance of Smyth (2004). */
+ * for all unknowns. */
 #include "study/fit/specimens.h"
 
 #include <gsl/gsl_blas.h>
