@@ -6,9 +6,9 @@
 typedef struct {
     const char *law, *path;
     const char *integrators[4];
-} Family;
+} Contest;
 
-static const Family FAMILIES[] = {
+static const Contest CONTESTS[] = {
     {"casm",
      "material casm; lambda = 0.093; kappa = 0.025; M = 0.733; nu = 0.3; r = 2.714; n = 4.5; "
      "initial; p = 207; pc = 207; e = 0.632; stage triaxial undrained; eps_a = 20 %",
@@ -48,11 +48,11 @@ static bool record(void *context, const Row *row) {
     return true;
 }
 
-static Timing follow(const Family *family, const char *solver, int steps, Record *r) {
+static Timing follow(const Contest *contest, const char *solver, int steps, Record *r) {
     char text[1024];
     Study study;
     Error error;
-    snprintf(text, sizeof text, "solver; %s; %s; steps = %d", solver, family->path, steps);
+    snprintf(text, sizeof text, "solver; %s; %s; steps = %d", solver, contest->path, steps);
     bench_plan(&study, text);
     r->material = &study.plan.test->material;
     r->drift = 0;
@@ -79,18 +79,18 @@ void bench_integrators(void) {
     static Record converged, fixed;
     puts("\n| Law | Integrator | Error, 400 steps | 1600 steps | Drift, 400 steps | 1600 steps | "
          "Microseconds a step |\n|---|---|--:|--:|--:|--:|--:|");
-    for (const Family *family = FAMILIES; family < FAMILIES + COUNT(FAMILIES); family++) {
-        follow(family, "accuracy = 1e-7", MOST_STEPS, &converged);
-        for (int i = 0; i < COUNT(family->integrators) && family->integrators[i]; i++) {
+    for (const Contest *contest = CONTESTS; contest < CONTESTS + COUNT(CONTESTS); contest++) {
+        follow(contest, "accuracy = 1e-7", MOST_STEPS, &converged);
+        for (int i = 0; i < COUNT(contest->integrators) && contest->integrators[i]; i++) {
             char solver[64];
             snprintf(solver, sizeof solver, "accuracy = off; integrator = %s",
-                     family->integrators[i]);
-            follow(family, solver, MOST_STEPS / 4, &fixed);
+                     contest->integrators[i]);
+            follow(contest, solver, MOST_STEPS / 4, &fixed);
             const double error = stress_error(&fixed, MOST_STEPS / 4, &converged),
                          drift = fixed.drift;
-            const Timing timing = follow(family, solver, MOST_STEPS, &fixed);
-            printf("| %s | %s | %.1e | %.1e | %.1e | %.1e | %.2f |\n", family->law,
-                   family->integrators[i], error, stress_error(&fixed, MOST_STEPS, &converged),
+            const Timing timing = follow(contest, solver, MOST_STEPS, &fixed);
+            printf("| %s | %s | %.1e | %.1e | %.1e | %.1e | %.2f |\n", contest->law,
+                   contest->integrators[i], error, stress_error(&fixed, MOST_STEPS, &converged),
                    drift, fixed.drift, timing.microseconds);
         }
     }
