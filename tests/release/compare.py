@@ -50,7 +50,10 @@ def same_json(old, new, accuracy, key=""):
         for name in old.keys() - FREE - pair - {"std_error"}:
             same_json(old[name], new[name], accuracy, name)
     elif key == "warnings":
+        places = [str(text).split(": ")[0].split("/")[-1] for text in new]
         assert len(old) <= len(new), "a warning is gone"
+        for text in old:
+            assert str(text).split(": ")[0].split("/")[-1] in places, f"{text} is gone"
     elif isinstance(old, list):
         assert len(old) == len(new), key
         for was, now in zip(old, new):

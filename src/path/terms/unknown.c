@@ -31,19 +31,14 @@ static double usual_factor(const Reader *r) {
                                                : r->term->dimension.stress != 0;
 }
 
-static double usual_value(const Reader *r, const Usual *usual);
-
-/* As it stands, if it has been read. */
-static double base_value(const Reader *r, const Usual *usual) {
+/* 0 if it needs a unit that is not known. A base counts as it stands, if it has been read. */
+static double usual_value(const Reader *r, const Usual *usual) {
+    if (!usual || !usual->base)
+        return usual ? usual->expected.mean * usual_factor(r) : 0;
     const Test *test = r->scope->test;
     const int base = parameter_index(&test->law->parameters, usual->base);
     const double value = test->parameters.values.value[base];
-    return value > 0 ? value : usual_value(r, law_usual(test->law, base));
-}
-
-/* 0 if it needs a unit that is not known. */
-static double usual_value(const Reader *r, const Usual *usual) {
-    return usual->expected.mean * (usual->base ? base_value(r, usual) : usual_factor(r));
+    return usual->expected.mean * (value > 0 ? value : usual_value(r, law_usual(test->law, base)));
 }
 
 static bool take_usual(Reader *r, const Cursor *at) {
@@ -180,8 +175,9 @@ static bool choose_bounds(const Reader *r, const Cursor *at) {
     unknown->room = r->parameter ? r->parameter->range : (Range)ANY_VALUE;
     if (usual && usual->range.low >= 0 && unknown->room.low < 0 && start >= 0)
         unknown->room = (Range){0, unknown->room.high, false, unknown->room.open_high};
-    unknown->bounds = factor > 0 ? (Limits){factor * usual->range.low, factor * usual->range.high}
-                                 : (Limits){start, start};
+    unknown->bounds = usual && factor > 0
+                          ? (Limits){factor * usual->range.low, factor * usual->range.high}
+                          : (Limits){start, start};
     unknown->level = usual ? usual->level : (Limits){0, 0};
     const bool outside = start < unknown->bounds.low || start > unknown->bounds.high;
     const double base = unknown->base >= 0 ? start / unknown->expected.mean : 1;
@@ -205,7 +201,8 @@ bool parse_unknown(Scope *scope, Cursor *cursor, Unknown *unknown, Term *term) {
                                          : parse_bounds(&reader, cursor));
     unknown->kind = dimension_kind(&term->dimension);
     /* A ratio takes the unit of its base. */
-    if (unknown->base >= 0 && reader.parameter->kind == KIND_STRESS && scope->suffixed_stress)
+    if (unknown->base >= 0 && reader.parameter && reader.parameter->kind == KIND_STRESS &&
+        scope->suffixed_stress)
         term->dimension = dimension_of(KIND_STRESS);
     return true;
 }
