@@ -188,6 +188,18 @@ TEST(validation_predicts_each_test_from_the_others) {
     assert_contains(shell_to(2, "matpoint --validate one.path").err, "has no `fit`");
 }
 
+TEST(an_error_does_not_depend_on_bounds_that_hold_nothing) {
+    Random random = {196};
+    const Soil soil = random_soil(&random);
+    const char *tests = strstr(problem(&soil, "fit", 3, 1, &random), "test t0");
+    static const char PATH[] = "units kPa; material mohr-coulomb; E = fit in %s; nu = fit; phi = "
+                               "fit in %s; psi = fit; c = fit; %s";
+    const Fit *a = &run_path(PATH, "5e3 .. 2e5", "5 .. 85", tests)->study.fit,
+              *b = &run_path(PATH, "100 .. 1e7", "20 .. 50", tests)->study.fit;
+    for (int k = 0; k < PARAMETERS; k++)
+        assert_close(a->estimate[k].std_error, b->estimate[k].std_error, 0.05);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(nine_in_ten_true_values_lie_in_their_intervals),
@@ -197,6 +209,7 @@ int main(void) {
         CASE(a_held_out_test_has_no_effect),
         CASE(nine_in_ten_points_of_a_new_specimen_lie_in_its_band),
         CASE(validation_predicts_each_test_from_the_others),
+        CASE(an_error_does_not_depend_on_bounds_that_hold_nothing),
     };
     return RUN_TESTS(tests);
 }

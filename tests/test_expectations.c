@@ -142,6 +142,22 @@ TEST(very_wide_bounds_do_not_freeze_a_fit) {
             10, 1e-5);
 }
 
+TEST(exact_data_leave_no_error_above_the_expected_one) {
+    write_triaxial(0);
+    const Fit *fit = &run_path(SOIL "phi = fit 30 +- 3; c = fit 15 +- 5;" SHEARED)->study.fit;
+    assert_true(fit->estimate[0].std_error < 3 && fit->estimate[1].std_error < 5);
+}
+
+TEST(a_ratio_passes_no_data_to_its_base) {
+    write_file("o.csv", "100,0\n150,0.00225\n200,0.00414\n300,0.00733\n400,0.01\n");
+    const Fit *fit = &run_path("units kPa; material hardening-soil; E50_ref = fit usual; Eoed_ref "
+                               "= fit usual; m = 0.5; phi = 33; "
+                               "data \"o.csv\"; initial; sig_a = 100; K0 = 1 - sin(phi); stage "
+                               "oedometer; sig_a = column 1; compare eps_a = column 2")
+                          ->study.fit;
+    assert_true(fit->estimate[0].from_data < 0.05 && fit->estimate[1].from_data > 0.95);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(an_expectation_is_read_in_every_spelling),
@@ -155,6 +171,8 @@ int main(void) {
         CASE(default_bounds_follow_the_stresses_of_the_tests),
         CASE(a_default_range_that_cuts_off_the_answer_is_widened_with_a_warning),
         CASE(very_wide_bounds_do_not_freeze_a_fit),
+        CASE(exact_data_leave_no_error_above_the_expected_one),
+        CASE(a_ratio_passes_no_data_to_its_base),
     };
     return RUN_TESTS(tests);
 }

@@ -17,6 +17,7 @@
 typedef struct {
     Objective *objective;
     const gsl_matrix *J;
+    const double *t;
     size_t p;
     double *rest; /* the residuals, less the scatter of each specimen */
     double hold[MAX_UNKNOWNS];
@@ -39,6 +40,18 @@ static double mean_variance(const Objective *objective) {
     return larger(sum / count, LEAST_NOISE);
 }
 
+static bool has_expectation(const Workspace *w, size_t i) {
+    return gsl_matrix_get(w->J, w->objective->measurements + i, i) != 0;
+}
+
+/* Of a position, before the tests are heard. */
+static double variance_before(const Workspace *w, size_t i) {
+    return has_expectation(w, i)
+               ? w->objective->unit /
+                     pow(gsl_matrix_get(w->J, w->objective->measurements + i, i), 2)
+               : UNIFORM_VARIANCE;
+}
+
 /* The bounds hold each unknown as a wide expectation would. So one that the tests leave free has a
  * finite error, and passes to the others only what its range allows. */
 static bool invert(Workspace *w, Covariance *covariance) {
@@ -46,10 +59,14 @@ static bool invert(Workspace *w, Covariance *covariance) {
     gsl_matrix_view root = square_view(&w->root, w->p),
                     inverse = square_view(&covariance->inverse, w->p);
     gsl_blas_dgemm(CblasTrans, CblasNoTrans, 1, w->J, w->J, 0, &root.matrix);
+    double stiffest =
+        0; /* of the expected ones, which are held in the ratio of their expectations */
+    for (size_t i = 0; i < w->p; i++)
+        stiffest = has_expectation(w, i) ? larger(stiffest, w->root.m[i][i] * variance_before(w, i))
+                                         : stiffest;
     for (size_t i = 0; i < w->p; i++) {
-        const Domain *domain = &w->objective->domain[i];
-        const bool expected = domain->free && is_expected(domain->unknown) && w->root.m[i][i] > 0;
-        w->hold[i] = NULL_DIRECTION * w->root.m[i][i] + (expected ? 0 : held);
+        w->hold[i] = has_expectation(w, i) ? NULL_DIRECTION * stiffest / variance_before(w, i)
+                                           : NULL_DIRECTION * w->root.m[i][i] + held;
         w->root.m[i][i] += w->hold[i];
     }
     TRY(gsl_linalg_cholesky_decomp1(&root.matrix) == GSL_SUCCESS);
@@ -91,7 +108,8 @@ static void combine(Workspace *w, Covariance *c) {
     sandwich(w, &c->inverse, &w->meat, &c->within);
     sandwich(w, &c->inverse, &w->noise, &w->from_noise);
     for (size_t i = 0; i < w->p; i++) {
-        square_add(&c->bounds, w->p, w->hold[i] * w->hold[i] * UNIFORM_VARIANCE, c->inverse.m[i]);
+        square_add(&c->bounds, w->p, w->hold[i] * w->hold[i] * variance_before(w, i),
+                   c->inverse.m[i]);
         for (size_t j = 0; j < w->p; j++) {
             c->within.m[i][j] += w->from_noise.m[i][j];
             c->between.m[i][j] =
@@ -112,7 +130,8 @@ static bool find(Workspace *w, const double *residuals, Covariance *covariance) 
     for (int i = 0; !covariance->unjudged && i < o->series_count; i++)
         add_noise(w, &o->series[i]);
     const gsl_matrix_view root = square_view(&w->root, w->p);
-    TRY(invert(w, covariance) && specimens_find(o, w->J, &root.matrix, w->rest, &w->specimens));
+    TRY(invert(w, covariance) &&
+        specimens_find(o, w->J, &root.matrix, w->t, w->rest, &w->specimens));
     covariance->tests = w->specimens.tests;
     series_measure(o->series, o->series_count, w->rest, free_count, &typical);
     for (int i = 0; i < o->series_count; i++)
@@ -124,14 +143,15 @@ static bool find(Workspace *w, const double *residuals, Covariance *covariance) 
     return true;
 }
 
-bool covariance_find(Objective *objective, const double *residuals, const gsl_matrix *jacobian,
-                     Covariance *covariance) {
+bool covariance_find(Objective *objective, const double *t, const double *residuals,
+                     const gsl_matrix *jacobian, Covariance *covariance) {
     Workspace *w = calloc(1, sizeof *w);
     double *rest = malloc(objective->residuals * sizeof *rest);
     bool found = w && rest;
     memset(covariance, 0, sizeof *covariance);
     if (found) {
         w->objective = objective;
+        w->t = t;
         w->J = jacobian;
         w->p = covariance->p = jacobian->size2;
         w->rest = memcpy(rest, residuals, objective->residuals * sizeof *rest);

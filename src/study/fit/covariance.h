@@ -20,8 +20,8 @@ typedef struct {
 } Covariance;
 
 /* From the residuals and their Jacobian at the minimum. It leaves the series measured. */
-bool covariance_find(Objective *objective, const double *residuals, const gsl_matrix *jacobian,
-                     Covariance *covariance);
+bool covariance_find(Objective *objective, const double *t, const double *residuals,
+                     const gsl_matrix *jacobian, Covariance *covariance);
 
 /* Half the gradient of the cost of these residuals, and the Gauss-Newton step back from them. */
 void covariance_step(const Covariance *covariance, const gsl_matrix *jacobian,

@@ -21,6 +21,7 @@ typedef enum {
 typedef struct {
     double std_error;      /* NaN if the data say nothing of it */
     double from_data;      /* the share of its expected variance that the tests have removed */
+    double distance;       /* from its expectation, in standard deviations; 0 if it has none */
     bool at_bound, at_low; /* the second says which bound is nearer */
     bool at_limit;         /* of what the law accepts */
     Determinacy determinacy;

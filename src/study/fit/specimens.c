@@ -11,11 +11,32 @@
 /* A test with less leverage than this on a combination says nothing of its specimen's. */
 #define LEAST_LEVERAGE 1e-3
 
+/* A modulus that scatters by 8 % goes with an angle that scatters by 1 % of its usual range. */
+#define SIZES_PER_RANGE 8
+
 enum { VARIANCE_ITERATIONS = 30 };
+
+/* Unknowns are taken to scatter in proportion to this, which no bounds change. One that belongs to
+ * a single test describes its specimen, and has no scatter. */
+static double spread_of(const Domain *domain, double t) {
+    const Unknown *unknown = domain->unknown;
+    const Usual *usual = unknown->usual;
+    const double value = domain_value(domain, t);
+    if (unknown->test)
+        return 0;
+    return (usual && !usual->expected.logarithmic && !usual->base
+                ? usual->range.high - usual->range.low
+                : SIZES_PER_RANGE *
+                      hypot(value, domain->bounds.low > 0 && !(usual && usual->range.low <= 0)
+                                       ? 0
+                                       : domain->knee)) /
+           domain_slope(domain, t);
+}
 
 /* The combinations in which one test's share of the curvature H is diagonal. */
 typedef struct {
     size_t p;
+    double spread[MAX_UNKNOWNS]; /* in positions */
     double leverage[MAX_UNKNOWNS];
     Square direction; /* columns v, with v' H v = 1 */
     Square amount;    /* columns H v, which find how much of v a change holds */
@@ -48,7 +69,8 @@ static void add_hidden(const Modes *modes, Square *hidden) {
     for (size_t unknown = 0; unknown < modes->p; unknown++) {
         double move[MAX_UNKNOWNS] = {0};
         for (size_t k = 0; k < modes->p; k++) {
-            const double size = pow(modes->leverage[k], 1.5) * modes->amount.m[unknown][k];
+            const double size =
+                pow(modes->leverage[k], 1.5) * modes->amount.m[unknown][k] * modes->spread[unknown];
             for (size_t j = 0; j < modes->p; j++)
                 move[j] += size * modes->direction.m[j][k];
         }
@@ -64,13 +86,13 @@ static void add_seen(const Modes *modes, const double *pull, Specimens *specimen
         double along = 0, curvature = 0;
         for (size_t j = 0; j < modes->p; j++) {
             along += modes->direction.m[j][k] * pull[j];
-            curvature += pow(modes->amount.m[j][k], 2);
+            curvature += pow(modes->amount.m[j][k] * modes->spread[j], 2);
         }
         for (size_t j = 0; j < modes->p; j++) {
             influence[j] += modes->direction.m[j][k] * along;
             own[j] += modes->direction.m[j][k] * along / (h + LEAST_LEVERAGE);
         }
-        if (h > LEAST_LEVERAGE)
+        if (h > LEAST_LEVERAGE && curvature > 0)
             specimens->departure[specimens->departures++] =
                 (Departure){pow(along / h, 2) / curvature, 1 - h, h * curvature};
     }
@@ -92,13 +114,15 @@ static bool add_specimen(const gsl_matrix *rows, const gsl_matrix *root, double 
 }
 
 bool specimens_find(const Objective *objective, const gsl_matrix *jacobian, const gsl_matrix *root,
-                    double *residuals, Specimens *specimens) {
+                    const double *t, double *residuals, Specimens *specimens) {
     const Plan *plan = objective->plan;
     const size_t p = jacobian->size2;
     Modes *modes = calloc(1, sizeof *modes);
     specimens->departure = calloc((size_t)plan->test_count * p, sizeof(Departure));
     bool good = modes && specimens->departure;
     size_t first = 0;
+    for (size_t i = 0; good && i < p; i++)
+        modes->spread[i] = spread_of(&objective->domain[i], t[i]);
     for (const Test *test = plan->test; good && test < plan->test + plan->test_count; test++) {
         const size_t count = objective_judges(objective, test) ? (size_t)test->residual_count : 0;
         if (test_is_fitted_to(test)) {

@@ -59,18 +59,16 @@ static void give_up_on(const Analysis *a, size_t i, Estimate *estimate) {
     }
 }
 
-/* The row of an expectation has the variance `unit` before the tests are heard. The error of a
- * ratio holds that of its base too, so there it counts how far the value follows its expectation.
- */
+/* The diagonal of the resolution matrix: how much of a change in the true value the fit would
+ * follow. A value that only a ratio ties to the tests gets none. */
 static double share_from_data(const Analysis *a, size_t i) {
-    const double *row = gsl_matrix_const_ptr(a->J, a->objective->measurements + i, 0);
-    double followed = 0;
-    for (size_t j = 0; j < a->covariance.p; j++)
-        followed += row[i] * a->covariance.inverse.m[i][j] * row[j];
-    const double left = a->objective->domain[i].base_unknown >= 0
-                            ? followed
-                            : covariance_of(&a->covariance, row) / a->objective->unit;
-    return clamp(1 - left, 0, 1);
+    double share = 0;
+    for (size_t row = 0; row < a->objective->measurements; row++) {
+        const double *slope = gsl_matrix_const_ptr(a->J, row, 0);
+        for (size_t j = 0; j < a->covariance.p; j++)
+            share += a->covariance.inverse.m[i][j] * slope[j] * slope[i];
+    }
+    return clamp(share, 0, 1);
 }
 
 /* Its error is as large as its range, or comes mostly from the range of another. */
@@ -92,6 +90,8 @@ static Estimate judge(const Analysis *a, size_t i) {
         give_up_on(a, i, &estimate);
     } else if (is_expected(domain->unknown)) {
         estimate.from_data = share_from_data(a, i);
+        estimate.distance =
+            fabs(a->residuals[a->objective->measurements + i]) / sqrt(a->objective->unit);
         estimate.determinacy = estimate.from_data < 0.5 ? FROM_EXPECTATION : DETERMINED;
     } else if (is_held_by_bounds(a, i)) {
         const double error = estimate.std_error;
@@ -152,7 +152,7 @@ static bool find_plateau(const Analysis *a, size_t i, double *t) {
 static bool linearise(Analysis *a, const double *t, double *scratch) {
     objective_residuals(a->objective, t, scratch);
     objective_jacobian(a->objective, t, scratch, a->J);
-    return covariance_find(a->objective, a->residuals, a->J, &a->covariance);
+    return covariance_find(a->objective, t, a->residuals, a->J, &a->covariance);
 }
 
 /* A point on a plateau is as good a minimum as one at its edge, and its slopes show all that is
@@ -207,7 +207,8 @@ void estimate_uncertainty(Objective *objective, const Candidate *best, Fit *fit)
     objective_balance(objective, best->t);
     balanced.cost = objective_residuals(objective, best->t, residuals);
     objective_jacobian(objective, best->t, residuals, J);
-    if (balanced.cost < INVALID_COST && covariance_find(objective, residuals, J, &a->covariance) &&
+    if (balanced.cost < INVALID_COST &&
+        covariance_find(objective, best->t, residuals, J, &a->covariance) &&
         linearise_on_plateau(a, scratch)) {
         add_bias(a);
         judge_all(a, fit->estimate);
