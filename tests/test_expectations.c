@@ -158,6 +158,37 @@ TEST(a_ratio_passes_no_data_to_its_base) {
     assert_true(fit->estimate[0].from_data < 0.05 && fit->estimate[1].from_data > 0.95);
 }
 
+TEST(a_value_that_runs_away_does_not_keep_another_at_its_bound) {
+    const Fit *fit = &run_path("units kPa; material mohr-coulomb; E = 5e4; nu = fit; c = 0; phi = "
+                               "fit; initial; p = 100; stage triaxial drained; "
+                               "eps_a = 5 %%; compare max q = 200 * sin(6) / (1 - sin(6)); compare "
+                               "final eps_v = -1e-4")
+                          ->study.fit;
+    assert_true(fit->estimate[0].at_bound);
+    assert_near(fit->value[1], 6, 0.2);
+}
+
+TEST(a_soft_soil_is_found_among_all_usual_stiffnesses) {
+    Random random = {7};
+    for (int n = 0; n < 20; n++) {
+        const double E = log_uniform(&random, 2500, 8000),
+                     sine = sin(radians(uniform(&random, 18, 30)));
+        const char *text =
+            "units kPa; material mohr-coulomb; E = fit; nu = 0.3; phi = fit; c = fit;";
+        for (int cell = 100; cell <= 400; cell += 300) {
+            const char *table = "";
+            for (int row = 0; row <= 15; row++)
+                table = text_of("%s%g,%.9g\n", table, 0.02 * row,
+                                smaller(0.02 * row * E, 2 * cell * sine / (1 - sine) + 10));
+            write_file(text_of("%d.csv", cell), table);
+            text = text_of("%s test t%d; data \"%d.csv\"; initial; p = %d; stage triaxial drained; "
+                           "eps_a = column 1; compare q = column 2;",
+                           text, cell, cell, cell);
+        }
+        assert_close(run_path("%s", text)->study.fit.value[0], E, 1e-4);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(an_expectation_is_read_in_every_spelling),
@@ -173,6 +204,8 @@ int main(void) {
         CASE(very_wide_bounds_do_not_freeze_a_fit),
         CASE(exact_data_leave_no_error_above_the_expected_one),
         CASE(a_ratio_passes_no_data_to_its_base),
+        CASE(a_value_that_runs_away_does_not_keep_another_at_its_bound),
+        CASE(a_soft_soil_is_found_among_all_usual_stiffnesses),
     };
     return RUN_TESTS(tests);
 }

@@ -33,6 +33,14 @@ static Limits bounds_at(const Unknown *unknown, double level) {
                     larger(high, unknown->level.high * level)};
 }
 
+/* Most of a usual range of stiffness is a plateau for any one test. */
+static Limits likely_at(const Unknown *unknown, double level) {
+    const Limits bounds = bounds_at(unknown, level);
+    return has_limits(unknown->level) && level > 0 && unknown->level.low > 0
+               ? (Limits){0.3 * unknown->level.low * level, unknown->level.high * level}
+               : bounds;
+}
+
 static void note_use(const Plan *plan, const Test *test, Domain *domain) {
     const int base = domain->unknown->base;
     if (domain->free || !(test->unknowns >> (domain->unknown - plan->unknown) & 1U))
@@ -52,6 +60,7 @@ void domains_find(const Plan *plan, Domain *domain) {
         domain[i] =
             (Domain){.unknown = unknown,
                      .bounds = bounds_at(unknown, level),
+                     .likely = likely_at(unknown, level),
                      .base_unknown = -1,
                      .knee = unknown->start != 0 ? smaller(fabs(unknown->start), size) : size};
         for (const Test *test = plan->test; test < plan->test + plan->test_count; test++)

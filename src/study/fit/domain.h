@@ -11,6 +11,7 @@ typedef struct {
     bool free;          /* else only held-out tests use it, and it stays at its start */
     const double *base; /* the value that its expectation is a ratio to, or NULL */
     int base_unknown;   /* the unknown that is that value, or -1 */
+    Limits likely;      /* where a search begins */
 } Domain;
 
 /* One for each unknown. Bounds that the file does not give follow the stresses of its tests. */

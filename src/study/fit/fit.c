@@ -53,6 +53,8 @@ static void improve(Objective *objective, Round round, Candidate *candidate) {
             break;
         search_from(objective, EFFORT[round].iterations, EFFORT[round].tolerance, candidate);
     }
+    if (round == ROUND_PURSUE && leave_plateaus(objective, candidate))
+        search_from(objective, EFFORT[round].iterations, EFFORT[round].tolerance, candidate);
 }
 
 static void work(void *context, long job, FILE *reply) {
@@ -116,7 +118,7 @@ static bool attend(void *context) {
     return true;
 }
 
-static bool play(Campaign *campaign, Round round, long jobs, Error *error) {
+static bool run_round(Campaign *campaign, Round round, long jobs, Error *error) {
     campaign->round = round;
     campaign->jobs = jobs;
     campaign->done = 0;
@@ -135,14 +137,14 @@ static void rank(Candidate *candidate, long count) {
     }
 }
 
-/* Moves out each bound that the best candidate lies on, if it may. */
-static bool widen(Campaign *campaign, uint64_t *widened) {
+/* Moves out each bound that the best candidate lies on, if it may and is not `kept`. */
+static bool widen(Campaign *campaign, uint64_t kept, uint64_t *widened) {
     bool any = false;
     for (int i = 0; i < campaign->fit->count; i++) {
         Domain *domain = &campaign->domain[i];
         double *t = &campaign->candidate->t[i];
         const double value = domain_value(domain, *t);
-        if (!domain->free || !is_at_bound(*t) || !domain_widen(domain, *t))
+        if (!domain->free || (kept >> i & 1U) || !is_at_bound(*t) || !domain_widen(domain, *t))
             continue;
         *t = domain_position(domain, value);
         *widened |= UINT64_C(1) << i;
@@ -155,17 +157,20 @@ static bool widen(Campaign *campaign, uint64_t *widened) {
  * is better left at the edge of what is usual, where it is reported. */
 static bool search_beyond_bounds(Campaign *campaign, Error *error) {
     const Candidate before = *campaign->candidate;
-    uint64_t widened = 0;
-    for (int i = 0; i < MOST_WIDENINGS && widen(campaign, &widened); i++)
-        TRY(play(campaign, ROUND_BALANCE, 1, error));
-    bool better = campaign->candidate->misfit < 0.99 * before.misfit;
-    for (int i = 0; i < campaign->fit->count; i++)
-        better &= !(widened >> i & 1U) || !is_at_bound(campaign->candidate->t[i]);
-    if (!better) {
+    for (uint64_t kept = 0;;) {
+        uint64_t widened = 0, runaway = 0;
+        for (int i = 0; i < MOST_WIDENINGS && widen(campaign, kept, &widened); i++)
+            TRY(run_round(campaign, ROUND_BALANCE, 1, error));
+        for (int i = 0; i < campaign->fit->count; i++)
+            runaway |= is_at_bound(campaign->candidate->t[i]) ? widened & UINT64_C(1) << i : 0;
+        if (!runaway && campaign->candidate->misfit < 0.99 * before.misfit)
+            return true;
         *campaign->candidate = before;
         domains_find(campaign->objective.plan, campaign->domain);
+        if (!runaway || runaway == widened)
+            return true;
+        kept |= runaway;
     }
-    return true;
 }
 
 static bool search(Campaign *campaign, int starts, long samples, Error *error) {
@@ -175,15 +180,16 @@ static bool search(Campaign *campaign, int starts, long samples, Error *error) {
     campaign->objective.domain = campaign->domain;
     if (!scatter(campaign->domain, campaign->fit->count, candidate, samples))
         return OUT_OF_MEMORY(error);
-    TRY(play(campaign, ROUND_SAMPLE, samples, error));
+    TRY(run_round(campaign, ROUND_SAMPLE, samples, error));
     rank(candidate + 1, samples - 1);
-    TRY(play(campaign, ROUND_EXPLORE, starts, error));
+    TRY(run_round(campaign, ROUND_EXPLORE, starts, error));
     rank(candidate, starts);
-    TRY(play(campaign, ROUND_PURSUE, pursued, error));
+    TRY(run_round(campaign, ROUND_PURSUE, pursued, error));
     rank(candidate, pursued);
-    return play(campaign, ROUND_BALANCE, 1, error) && search_beyond_bounds(campaign, error) &&
-           play(campaign, ROUND_FINISH, 1, error) && play(campaign, ROUND_POLISH, 1, error) &&
-           play(campaign, ROUND_ERRORS, 1, error);
+    return run_round(campaign, ROUND_BALANCE, 1, error) && search_beyond_bounds(campaign, error) &&
+           run_round(campaign, ROUND_FINISH, 1, error) &&
+           run_round(campaign, ROUND_POLISH, 1, error) &&
+           run_round(campaign, ROUND_ERRORS, 1, error);
 }
 
 size_t fit_first_row(const Plan *plan, const Test *test) {

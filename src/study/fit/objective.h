@@ -87,4 +87,8 @@ typedef struct {
 /* search.c: improves the candidate by GSL's trust-region least squares, within the bounds. */
 void search_from(Objective *objective, int iterations, double tolerance, Candidate *candidate);
 
+/* Tries each unknown that has no effect all over its range. True if that has found a better place.
+ */
+bool leave_plateaus(Objective *objective, Candidate *candidate);
+
 #endif

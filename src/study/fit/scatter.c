@@ -10,7 +10,8 @@ static double place(const Domain *all, int index, double even, const Candidate *
     const Domain *domain = &all[index];
     const int base = domain->base_unknown;
     if (!is_expected(domain->unknown))
-        return even;
+        return (1 - even) * domain_position(domain, domain->likely.low) +
+               even * domain_position(domain, domain->likely.high);
     const double factor = !domain->base ? 1
                           : base >= 0   ? domain_value(&all[base], candidate->t[base])
                                         : *domain->base;

@@ -116,3 +116,28 @@ void search_from(Objective *objective, int iterations, double tolerance, Candida
     gsl_multifit_nlinear_free(workspace);
     free(search.residuals);
 }
+
+static double cost_with(Objective *objective, const Candidate *candidate, int i, double t) {
+    Candidate moved = *candidate;
+    moved.t[i] = t;
+    return objective_residuals(objective, moved.t, objective->moved);
+}
+
+bool leave_plateaus(Objective *objective, Candidate *candidate) {
+    enum { POSITIONS = 32 };
+    const double before = candidate->cost;
+    for (int i = 0; i < objective->unknowns && before < INVALID_COST; i++) {
+        const double from = candidate->t[i], beside = from + (from < 0.5 ? 0.1 : -0.1) / POSITIONS;
+        const bool flat = objective->domain[i].free &&
+                          fabs(cost_with(objective, candidate, i, beside) - candidate->cost) <
+                              1e-6 * candidate->cost;
+        for (int k = 0; flat && k <= POSITIONS && !objective->progress->stop; k++) {
+            const double t = (double)k / POSITIONS, cost = cost_with(objective, candidate, i, t);
+            if (cost < 0.999 * candidate->cost) {
+                candidate->t[i] = t;
+                candidate->cost = cost;
+            }
+        }
+    }
+    return candidate->cost < before;
+}
