@@ -200,6 +200,36 @@ TEST(an_error_does_not_depend_on_bounds_that_hold_nothing) {
         assert_close(a->estimate[k].std_error, b->estimate[k].std_error, 0.05);
 }
 
+TEST(left_out_strengths_are_judged_like_the_fitted_ones) {
+    Random random = {197};
+    const char *table = "cell,peak\n";
+    for (int i = 0; i < 20; i++)
+        table = text_of("%s%d,%g\n", table, 10 + i % 10 * 40,
+                        2.0 * (10 + i % 10 * 40) + 35 + 8 * gaussian(&random));
+    write_file("s.csv", table);
+    write_path("s.path",
+               SOIL "phi = fit 25 in 20 .. 40; c = fit 5 in 0 .. 50; test each row \"s.csv\"; "
+                    "initial; p = entry \"cell\"; "
+                    "stage triaxial drained; eps_a = 5 %; compare max q = entry \"peak\"");
+    const char *out = shell_to(0, "matpoint --no-plot --validate s.path").out;
+    assert_near(number_after(out, "validation: "), 90, 10);
+    for (const char *line = out; (line = strstr(line + 1, "left out:"));)
+        assert_true(number_after(line, "max q ") < 4);
+}
+
+TEST(validation_claims_nothing_that_it_has_not_tried) {
+    static const char BARS[] =
+        "material elastic; E = fit 900 in 100 .. 5000; nu = 0; stage uniaxial; eps_zz = 1 %; "
+        "test a; stage uniaxial; eps_zz += 0; compare max sig_zz = 10; test b; stage uniaxial; "
+        "eps_zz += 0; compare max sig_zz = 10.01;"
+        "test c; stage uniaxial; eps_zz += 0; compare final sig_zz = 10 weight 0";
+    write_path("b.path", BARS);
+    const char *out = shell_to(0, "matpoint --no-plot --validate b.path").out;
+    assert_contains(out, "too few measurements for a band");
+    assert_true(!strstr(out, "validation:") && !strstr(out, "could be predicted"));
+    assert_contains(read_file("results/b.json"), "\"inside\": null");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(nine_in_ten_true_values_lie_in_their_intervals),
@@ -210,6 +240,8 @@ int main(void) {
         CASE(nine_in_ten_points_of_a_new_specimen_lie_in_its_band),
         CASE(validation_predicts_each_test_from_the_others),
         CASE(an_error_does_not_depend_on_bounds_that_hold_nothing),
+        CASE(left_out_strengths_are_judged_like_the_fitted_ones),
+        CASE(validation_claims_nothing_that_it_has_not_tried),
     };
     return RUN_TESTS(tests);
 }

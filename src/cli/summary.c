@@ -78,10 +78,7 @@ void print_fit(const Job *job) {
             fit->starts, plural(fit->starts), fit->evaluations, fit->seconds, fit->cost);
     for (int i = 0; i < fit->count; i++)
         print_estimate(job, i);
-    int tests = 0;
-    for (int i = 0; i < job->study.plan.test_count; i++)
-        tests += test_is_fitted_to(&job->study.plan.test[i]);
-    fputs(tests > 1
+    fputs(plan_count_fitted(&job->study.plan) > 1
               ? "  The errors allow for noise, the law's miss and the scatter between specimens.\n"
               : "  The errors allow for noise and the law's miss. One test cannot show how "
                 "specimens scatter.\n",
@@ -188,7 +185,10 @@ static void print_validation(FILE *out, const Test *test, const Validation *vali
                            : test->single[single].name,
                 100 * misfit);
     }
-    fprintf(out, " %.0f %% of its points in the band\n", 100 * validation->inside);
+    fprintf(out,
+            isnan(validation->inside) ? " too few measurements for a band\n"
+                                      : " %.0f %% of its points in the band\n",
+            100 * validation->inside);
 }
 
 static void print_table_notes(FILE *out, const Table *table) {
@@ -239,6 +239,19 @@ static void print_course(const Job *job, int index) {
         print_validation(job->out, test, &job->study.validation[index]);
 }
 
+static void print_validation_total(FILE *out, const Study *study) {
+    int left_out;
+    const double inside = study_share_inside(study, &left_out);
+    const int failed = study_count_unpredicted(study);
+    if (!out || left_out == 0 || isnan(inside))
+        return;
+    fprintf(out,
+            "validation: %.0f %% of the points of %d left-out test%s lie in their 90 %% bands%s",
+            100 * inside, left_out, plural(left_out),
+            inside < LEAST_SHARE_INSIDE ? ", so the errors may be too small" : "");
+    fprintf(out, failed ? "; %d could not be followed\n" : "\n", failed);
+}
+
 void print_overall(const Job *job) {
     const Study *study = &job->study;
     double squares[2] = {0, 0};
@@ -257,13 +270,7 @@ void print_overall(const Job *job) {
         if (count[held] > 0 && !isnan(squares[held]))
             fprintf(job->out, "%s tests: root mean square misfit %.3g %%\n",
                     held ? "held-out" : "fitted", 100 * sqrt(squares[held] / count[held]));
-    int left_out;
-    const double inside = study_share_inside(study, &left_out);
-    if (job->out && left_out > 0)
-        fprintf(
-            job->out,
-            "validation: %.0f %% of the points of %d left-out test%s lie in their 90 %% bands\n",
-            100 * inside, left_out, plural(left_out));
+    print_validation_total(job->out, study);
     if (job->out && study_compares(study))
         fprintf(job->out, "verdict: %s\n", trust_verdict(study).text);
 }

@@ -99,4 +99,11 @@ void plan_clear(Plan *plan);
 void plan_close_inputs(Plan *plan);
 void plan_free(Plan *plan);
 
+static inline int plan_count_fitted(const Plan *plan) {
+    int count = 0;
+    for (int i = 0; i < plan->test_count; i++)
+        count += test_is_fitted_to(&plan->test[i]);
+    return count;
+}
+
 #endif

@@ -249,7 +249,7 @@ static void write_notes(const Writer *writer, int omitted) {
         fprintf(writer->stream, "%d more are on the following pages. ", omitted);
     if (writer->study->fitted)
         fprintf(writer->stream, "± is one standard error. It allows for noise%s.",
-                count_fitted_tests(writer->study) > 1
+                plan_count_fitted(&writer->study->plan) > 1
                     ? ", the law's miss and the scatter between specimens"
                     : " and the law's miss");
     fputs("</p>\n", writer->stream);

@@ -28,8 +28,14 @@ bool study_calibrate(Study *study, int starts, const Monitor *monitor, Error *er
 bool study_can_validate(const Study *study, Error *error);
 bool study_validate(Study *study, const Monitor *monitor, Error *error);
 
+/* Below this, the bands are too narrow. */
+#define LEAST_SHARE_INSIDE 0.8
+
 /* The share of all points of the left-out tests that lie in their bands, and how many tests. */
 double study_share_inside(const Study *study, int *tests);
+
+/* The left-out tests that the law could not follow. */
+int study_count_unpredicted(const Study *study);
 
 /* Runs the first test that has not run. */
 bool study_run_next(Study *study, const Receivers *receivers, const Monitor *monitor, Error *error);

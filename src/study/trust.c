@@ -57,10 +57,6 @@ bool study_compares(const Study *study) {
     return count_tests(study, is_measured) > 0;
 }
 
-int count_fitted_tests(const Study *study) {
-    return count_tests(study, is_fitted);
-}
-
 static void say_tests(Sentence *sentence, const Study *study, TestFilter filter) {
     const int count = count_tests(study, filter), named = count > MOST_NAMED ? WORST_NAMED : count;
     for (int i = 0, k = 0; k < named; i++)
@@ -219,36 +215,31 @@ typedef struct {
     const char *name; /* in this quantity */
 } Prediction;
 
-/* False if there is no misfit. */
-static bool note_miss(Prediction *found, const Test *test, const char *name, double misfit) {
+static void note_miss(Prediction *found, const Test *test, const char *name, double misfit) {
     if (!isnan(misfit) && !(misfit <= found->worst)) {
         found->worst = misfit;
         found->test = test;
         found->name = name;
     }
-    return !isnan(misfit);
 }
 
 static Prediction gather_prediction(const Study *study) {
-    Prediction found = {.worst = NAN};
+    Prediction found = {.worst = NAN, .failed = study_count_unpredicted(study)};
     found.inside = study_share_inside(study, &found.count);
     for (int i = 0; study->validation && i < study->finished; i++) {
         const Validation *validation = &study->validation[i];
         const Test *test = study->result[i].test;
-        bool whole = validation->done && validation->points > 0;
-        const bool judged = whole;
-        for (int k = 0; judged && k < test->measured_count; k++)
-            whole &= note_miss(&found, test, test_variable(test, test->measured[k])->name,
-                               validation->misfit[k]);
-        for (int k = 0; judged && k < test->single_count; k++)
-            whole &= note_miss(&found, test, test->single[k].name, validation->single[k]);
-        found.failed += !whole && test_compares(test);
+        for (int k = 0; validation->done && k < test->measured_count; k++)
+            note_miss(&found, test, test_variable(test, test->measured[k])->name,
+                      validation->misfit[k]);
+        for (int k = 0; validation->done && k < test->single_count; k++)
+            note_miss(&found, test, test->single[k].name, validation->single[k]);
     }
     return found;
 }
 
 static bool is_overconfident(const Prediction *found) {
-    return found->inside < 0.8;
+    return found->inside < LEAST_SHARE_INSIDE;
 }
 
 static void say_validation(Sentence *sentence, const Prediction *found) {
@@ -280,7 +271,7 @@ static Sentence describe_prediction(const Study *study) {
     say_validation(&sentence, &found);
     report_tests(&sentence, study, is_held_out, TONE_PLAIN, "The fit did not see ",
                  ", so the misfits there are those of a prediction.");
-    if (count_fitted_tests(study) == 1) {
+    if (plan_count_fitted(&study->plan) == 1) {
         say_next(&sentence, TONE_CARE);
         say(&sentence, "The fit rests on one specimen. Another may differ from it by more than the "
                        "errors and bands.");
@@ -394,7 +385,7 @@ static Sentence find_doubt(const Study *study) {
         say(&doubt, "the errors may be too small");
     else if (count_warnings(study) > 0)
         say(&doubt, "read the warnings");
-    else if (study->fitted && count_fitted_tests(study) == 1)
+    else if (study->fitted && plan_count_fitted(&study->plan) == 1)
         say(&doubt, "it rests on one specimen");
     return doubt;
 }

@@ -10,8 +10,6 @@ Sentence trust_verdict(const Study *study);
 /* Whether any test is compared with a measurement. */
 bool study_compares(const Study *study);
 
-int count_fitted_tests(const Study *study);
-
 typedef enum {
     TOPIC_RUNS,
     TOPIC_AGREEMENT,

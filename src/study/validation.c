@@ -4,13 +4,6 @@
 
 enum { MOST_FOLDS = 10 };
 
-static int count_fitted(const Plan *plan) {
-    int count = 0;
-    for (int i = 0; i < plan->test_count; i++)
-        count += test_is_fitted_to(&plan->test[i]);
-    return count;
-}
-
 bool study_can_validate(const Study *study, Error *error) {
     const Plan *plan = &study->plan;
     if (plan->unknown_count == 0)
@@ -18,10 +11,11 @@ bool study_can_validate(const Study *study, Error *error) {
                     "%s: --validate repeats a fit, and this file has no `fit`; add one, or remove "
                     "the option",
                     plan->file);
-    return count_fitted(plan) > 1 || FAIL(error,
-                                          "%s: --validate leaves out each test in turn, and only "
-                                          "one is fitted; add a test, or remove the option",
-                                          plan->file);
+    return plan_count_fitted(plan) > 1 ||
+           FAIL(error,
+                "%s: --validate leaves out each test in turn, and only "
+                "one is fitted; add a test, or remove the option",
+                plan->file);
 }
 
 static void keep_held_out(Study *study, const Fit *fit) {
@@ -54,7 +48,7 @@ static bool run_fold(Study *study, const int *fold_of, int fold, const Monitor *
 
 bool study_validate(Study *study, const Monitor *monitor, Error *error) {
     Plan *plan = &study->plan;
-    const int folds = (int)smaller(count_fitted(plan), MOST_FOLDS);
+    const int folds = (int)smaller(plan_count_fitted(plan), MOST_FOLDS);
     int *fold_of = NEW(&plan->arena, int, plan->test_count, error);
     TRY(fold_of && (study->validation = NEW(&plan->arena, Validation, plan->test_count, error)));
     for (int i = 0, dealt = 0; i < plan->test_count; i++)
@@ -62,6 +56,12 @@ bool study_validate(Study *study, const Monitor *monitor, Error *error) {
     keep_held_out(study, &study->fit);
     for (int fold = 0; fold < folds && !monitor_interrupted(monitor); fold++)
         TRY(run_fold(study, fold_of, fold, monitor, error));
+    /* A part of it would pass for the whole. */
+    if (monitor_interrupted(monitor)) {
+        study->validation = NULL;
+        warn(&plan->arena, &plan->warnings, NULL,
+             "--validate was interrupted, so there is no validation; run it again");
+    }
     return true;
 }
 
@@ -71,8 +71,25 @@ double study_share_inside(const Study *study, int *tests) {
     for (int i = 0; study->validation && i < study->plan.test_count; i++) {
         const Validation *validation = &study->validation[i];
         *tests += validation->done;
-        inside += validation->inside * (double)validation->points;
-        points += (double)validation->points;
+        inside += isnan(validation->inside) ? 0 : validation->inside * (double)validation->points;
+        points += isnan(validation->inside) ? 0 : (double)validation->points;
     }
     return inside / points;
+}
+
+static bool is_predicted(const Test *test, const Validation *validation) {
+    bool whole = true;
+    for (int k = 0; k < test->measured_count; k++)
+        whole &= !isnan(validation->misfit[k]);
+    for (int k = 0; k < test->single_count; k++)
+        whole &= !isnan(validation->single[k]);
+    return whole;
+}
+
+int study_count_unpredicted(const Study *study) {
+    int count = 0;
+    for (int i = 0; study->validation && i < study->plan.test_count; i++)
+        count +=
+            study->validation[i].done && !is_predicted(&study->plan.test[i], &study->validation[i]);
+    return count;
 }

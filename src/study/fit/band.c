@@ -10,16 +10,19 @@ typedef struct {
     Fit *fit;
 } Forecast;
 
+static const Series *fitted_like(const Objective *fitted, const Series *series) {
+    for (const Series *s = fitted->series; s < fitted->series + fitted->series_count; s++)
+        if (s->members > 0 && series_alike(s, series))
+            return s;
+    return NULL;
+}
+
 /* A kind of series that was not fitted is taken to be missed like the worst that was. */
-static double expected_miss(const Objective *fitted, const Series *series) {
+static double expected_miss(const Objective *fitted, const Series *like) {
     double worst = 0;
-    for (const Series *s = fitted->series; s < fitted->series + fitted->series_count; s++) {
-        if (s->members == 0)
-            continue;
-        if (series_alike(s, series))
-            return s->pooled.noise + s->pooled.smooth;
-        worst = larger(worst, s->pooled.noise + s->pooled.smooth);
-    }
+    for (const Series *s = fitted->series; s < fitted->series + fitted->series_count; s++)
+        if (like ? s == like : s->members > 0)
+            worst = larger(worst, s->pooled.noise + s->pooled.smooth);
     return worst;
 }
 
@@ -27,19 +30,25 @@ static double expected_miss(const Objective *fitted, const Series *series) {
 static double add_series(const Forecast *f, const Series *series, const double *residuals,
                          const gsl_matrix *J, double *band, Validation *prediction) {
     const Comparison *comparison = series->comparison;
-    const double scatter = expected_miss(f->fitted, series),
+    const Series *like = fitted_like(f->fitted, series);
+    /* A single value that is left out is measured against the range of those that are fitted. */
+    const double rescale = series->single && series->test->held_out && like && like->single
+                               ? series->single->range / like->single->range
+                               : 1;
+    const double scatter = expected_miss(f->fitted, like),
                  deviations = covariance_nine_in_ten(f->covariance);
     double squares = 0;
     for (long row = 0; row < series->rows; row++) {
         const size_t at = series->first + (size_t)row;
-        const double factor = series_factor(series, row), miss = residuals[at] / factor,
+        const double factor = series_factor(series, row) / rescale, miss = residuals[at] / factor,
                      own = covariance_of(f->covariance, gsl_matrix_const_ptr(J, at, 0)),
                      width = deviations * sqrt(own / (factor * factor) + scatter);
         if (comparison)
             band[comparison->first_residual + row] = width * comparison->range;
         if (comparison && isnan(comparison->measured[row]))
             continue;
-        squares += fabs(miss - UNREACHED) < 1e-9 ? NAN : series_share(series, row) * miss * miss;
+        squares +=
+            fabs(miss / rescale - UNREACHED) < 1e-9 ? NAN : series_share(series, row) * miss * miss;
         prediction->points++;
         prediction->inside += fabs(miss) <= width;
     }
@@ -63,8 +72,9 @@ static const Series *add_test(const Forecast *f, const Series *series, const dou
     }
     for (int i = 0; i < test->measured_count; i++)
         prediction->misfit[i] = sqrt(squares[i] / stages[i]);
-    prediction->inside /= (double)prediction->points;
     prediction->has_band = !f->covariance->unjudged;
+    prediction->inside =
+        prediction->has_band ? prediction->inside / (double)prediction->points : NAN;
     return series;
 }
 

@@ -34,7 +34,7 @@ typedef struct {
     bool has_band;
     double misfit[MAX_COMPARED]; /* by measured slot; NaN if the path is not followed */
     double single[MAX_SINGLES];  /* likewise, of each single value */
-    double inside;               /* the share of its points that lie in their band */
+    double inside; /* the share of its points that lie in their band; NaN if there can be none */
     long points;
 } Validation;
 
