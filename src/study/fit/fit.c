@@ -57,6 +57,22 @@ static void improve(Objective *objective, Round round, Candidate *candidate) {
         search_from(objective, EFFORT[round].iterations, EFFORT[round].tolerance, candidate);
 }
 
+/* A wrong expectation causes a miss, which weighs the tests down, which keeps the expectation. So
+ * the tests are also heard alone, and win if the law can follow them ten times more closely. */
+static void hear_tests_alone(Objective *objective, Candidate *candidate) {
+    enum { ITERATIONS = 12 };
+    const double closer = 0.01 * objective->unit;
+    Candidate alone = *candidate;
+    objective->unit *= 1e-4;
+    search_from(objective, ITERATIONS, EFFORT[ROUND_EXPLORE].tolerance, &alone);
+    objective_balance(objective, alone.t);
+    if (objective->unit > closer || objective->stopped || alone.misfit >= candidate->misfit)
+        return;
+    improve(objective, ROUND_BALANCE, &alone);
+    if (objective->unit < closer)
+        *candidate = alone;
+}
+
 static void work(void *context, long job, FILE *reply) {
     Campaign *campaign = context;
     Objective objective = campaign->objective;
@@ -73,6 +89,8 @@ static void work(void *context, long job, FILE *reply) {
         estimate_uncertainty(&objective, &candidate, fit);
     } else if (campaign->round != ROUND_SAMPLE) {
         improve(&objective, campaign->round, &candidate);
+        if (campaign->round == ROUND_BALANCE && objective.expects)
+            hear_tests_alone(&objective, &candidate);
     } else if (job == 0 || !objective.progress->stop) {
         candidate.cost = objective_residuals(&objective, candidate.t, objective.base);
         candidate.misfit = objective.misfit;
