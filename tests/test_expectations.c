@@ -1,4 +1,5 @@
 /* What a fit expects of a value, and where it searches for it. */
+#include "study/standing.h"
 #include "support/runs.h"
 
 #define SPRING                                                                                     \
@@ -57,6 +58,11 @@ TEST(an_expectation_must_make_sense) {
 TEST(exact_data_overrule_an_expectation) {
     assert_close(first_unknown("fit 9000 +- 500")->value, 1e4, 1e-6);
     assert_close(first_unknown("fit usual")->value, 1e4, 1e-6);
+    write_triaxial(0);
+    for (int expected = 20; expected <= 45; expected += 5)
+        assert_close(
+            run_path(SOIL "c = 10; phi = fit %d +- 1;" SHEARED, expected)->study.fit.value[0], 30,
+            1e-5);
 }
 
 /* With white noise the answer is Bayes's: the mean of the two, weighed by their precisions. */
@@ -189,6 +195,38 @@ TEST(a_soft_soil_is_found_among_all_usual_stiffnesses) {
     }
 }
 
+TEST(a_value_is_settled_only_by_the_kind_of_test_that_measures_it) {
+    const Study *study =
+        &run_path(
+             "units kPa; material mohr-coulomb; E = fit usual; nu = 0.3; phi = 30; c = 10; "
+             "initial; p = 100; "
+             "stage triaxial drained; eps_a = 0.1 %%; compare max q = 50; compare final q = 50")
+             ->study;
+    assert_int_equal(standing_of(study, 0), INDIRECT);
+    assert_contains(estimate_remark(study, 0).text, "add the curve of a triaxial");
+    write_triaxial(2);
+    assert_int_equal(
+        standing_of(&run_path("units kPa;" SAND "material; E = fit usual;" SHEARED)->study, 0),
+        SETTLED);
+}
+
+TEST(a_contradicted_expectation_and_an_unusual_value_are_said) {
+    write_triaxial(0.5);
+    write_path("a.path", "units MPa;" SOIL "c = 10; phi = fit 34 +- 1; material; E = 6e5;" SHEARED);
+    assert_contains(shell_to(0, "matpoint --no-plot a.path").out,
+                    "1 value is outside the usual range");
+    assert_contains(
+        estimate_remark(&run_path(SOIL "c = 10; phi = fit 34 +- 1;" SHEARED)->study, 0).text,
+        "4 deviations from its expectation");
+}
+
+TEST(a_law_that_misses_its_tests_asks_for_no_more) {
+    write_triaxial(0);
+    const Study *study = &run_path(SOIL "c = 10; phi = 15; psi = fit 4 +- 1;" SHEARED)->study;
+    assert_contains(estimate_remark(study, 0).text, "misses the tests");
+    assert_null(strstr(standings_describe(study).text, ", add "));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(an_expectation_is_read_in_every_spelling),
@@ -206,6 +244,9 @@ int main(void) {
         CASE(a_ratio_passes_no_data_to_its_base),
         CASE(a_value_that_runs_away_does_not_keep_another_at_its_bound),
         CASE(a_soft_soil_is_found_among_all_usual_stiffnesses),
+        CASE(a_value_is_settled_only_by_the_kind_of_test_that_measures_it),
+        CASE(a_contradicted_expectation_and_an_unusual_value_are_said),
+        CASE(a_law_that_misses_its_tests_asks_for_no_more),
     };
     return RUN_TESTS(tests);
 }

@@ -1,5 +1,6 @@
 /* The verdict on a set of parameters, and its grounds. */
 #include "study/sets.h"
+#include "study/standing.h"
 #include "study/trust.h"
 #include "support/overlaid.h"
 
@@ -96,7 +97,7 @@ TEST(a_held_out_test_counts_apart) {
                                         "eps_zz = column 1; compare sig_zz = column 2");
     assert_says(trust_grounds(study, TOPIC_AGREEMENT), TONE_BAD,
                 "sig_zz is close (misfit 0.0 %). In the held-out uniaxial test, sig_zz is poor");
-    assert_says(trust_verdict(study), TONE_BAD, "poor in 1 test");
+    assert_says(trust_verdict(study), TONE_BAD, "poor in the held-out test b");
 }
 
 TEST(a_bad_prediction_spoils_good_agreement) {

@@ -3,6 +3,7 @@
 
 #include "core/number.h"
 #include "core/text.h"
+#include "study/standing.h"
 #include "study/trust.h"
 
 /* Rounding noise is shown as the zero that it is. */
@@ -45,8 +46,9 @@ static void print_estimate(const Job *job, int index) {
             isnan(estimate->std_error) ? "?" : number_rounded(estimate->std_error, 2).text);
     if (unknown->kind == KIND_STRESS && plan->stress_unit)
         fprintf(job->out, " %s", plan->stress_unit);
-    const Remark remark = estimate_remark(&job->study, index);
-    if (is_expected(unknown) && estimate->determinacy == DETERMINED)
+    const Standing standing = standing_of(&job->study, index);
+    const Sentence remark = estimate_remark(&job->study, index);
+    if (is_expected(unknown) && (standing == SETTLED || standing == LOOSE))
         fprintf(job->out, "  from the tests%s", *remark.text ? ";" : "");
     else if (*remark.text)
         fputc(' ', job->out);

@@ -4,12 +4,12 @@
 
 const char *evidence_text(Evidence evidence) {
     static const char *const TEXTS[EVIDENCES] = {
-        [BY_LOADING] = "a triaxial or bar test with close rows from its start",
-        [BY_FAILURE] = "more triaxial tests to failure",
-        [BY_CRITICAL_STATE] = "triaxial tests to a large strain, on loose specimens",
-        [BY_VOLUME] = "more drained tests that measure the change of volume",
-        [BY_PRESSURES] = "more triaxial tests, over a wider range of pressure",
-        [BY_DENSITIES] = "more tests, over a wider range of void ratio",
+        [BY_LOADING] = "the curve of a triaxial or uniaxial test",
+        [BY_FAILURE] = "triaxial tests that reach failure",
+        [BY_CRITICAL_STATE] = "triaxial tests to a large strain",
+        [BY_VOLUME] = "drained tests that measure the change of volume",
+        [BY_PRESSURES] = "tests over a wider range of pressure",
+        [BY_DENSITIES] = "tests over a wider range of void ratio",
         [BY_COMPRESSION] = "an oedometer test to a high stress",
         [BY_LATERAL_STRESS] = "an oedometer test that measures the radial stress",
         [BY_UNLOADING] = "a test with loops of unloading and reloading",

@@ -58,6 +58,7 @@ typedef struct {
     Arena arena;
     const char *stress_unit; /* NULL if the stresses are bare */
     Warning *warnings;
+    int unusual_count; /* those of them that doubt the value of a parameter */
     Test *test;
     int test_count;
     Unknown unknown[MAX_UNKNOWNS];

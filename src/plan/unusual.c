@@ -4,9 +4,19 @@
 
 #include <stdio.h>
 
-static const char *remedy(bool fitted) {
-    return fitted ? "check the data and their units, or add an expectation, as in `fit usual`"
-                  : "check it and its unit";
+static const char *remedy(const Plan *plan, const Test *test, int index, bool fitted) {
+    const int unknown = test->parameters.unknown[index] - 1;
+    return !fitted ? "check it and its unit"
+           : unknown >= 0 && is_expected(&plan->unknown[unknown])
+               ? "check the data and their units, and whether the law suits them"
+               : "check the data and their units, or add an expectation, as in `fit usual`";
+}
+
+static int count_warnings(const Plan *plan) {
+    int count = 0;
+    for (const Warning *warning = plan->warnings; warning; warning = warning->next)
+        count++;
+    return count;
 }
 
 static bool doubt_range(Plan *plan, const Test *test, int index, bool fitted) {
@@ -22,7 +32,7 @@ static bool doubt_range(Plan *plan, const Test *test, int index, bool fitted) {
          "%s%s = %s%s is outside the usual range for %s, %s to %s%s; %s",
          fitted ? "the fitted " : "", parameter->name, number_rounded(value, 4).text, unit,
          test->law->name, number_rounded(usual->range.low / size, 3).text,
-         number_rounded(usual->range.high / size, 3).text, unit, remedy(fitted));
+         number_rounded(usual->range.high / size, 3).text, unit, remedy(plan, test, index, fitted));
     return true;
 }
 
@@ -35,7 +45,7 @@ static void doubt_ratio(Plan *plan, const Test *test, int index, bool fitted) {
         warn(&plan->arena, &plan->warnings, &test->parameters.place[index],
              "%s%s / %s = %s is outside the usual range, %g to %g; %s", fitted ? "the fitted " : "",
              test->law->parameters.entry[index].name, usual->base, number_rounded(ratio, 3).text,
-             usual->ratio.low, usual->ratio.high, remedy(fitted));
+             usual->ratio.low, usual->ratio.high, remedy(plan, test, index, fitted));
 }
 
 bool may_be_unusual(const Test *test, int parameter) {
@@ -45,6 +55,7 @@ bool may_be_unusual(const Test *test, int parameter) {
 }
 
 void doubt_unusual(Plan *plan, const Test *test, bool fitted) {
+    const int before = count_warnings(plan); /* tests that share a line share its warning */
     for (int i = 0; test->law && i < test->law->parameters.count; i++) {
         const Usual *usual = law_usual(test->law, i);
         if (!usual || !may_be_unusual(test, i))
@@ -53,4 +64,5 @@ void doubt_unusual(Plan *plan, const Test *test, bool fitted) {
             usual->base)
             doubt_ratio(plan, test, i, fitted);
     }
+    plan->unusual_count += count_warnings(plan) - before;
 }

@@ -2,6 +2,7 @@
 
 #include "core/number.h"
 #include "core/text.h"
+#include "study/standing.h"
 
 #include "os/files.h"
 #include "report/formula_text.h"
@@ -115,11 +116,8 @@ void write_fitted(FILE *stream, const Study *study) {
         write_value(stream, plan, plan->unknown[i].kind, study->fit.value[i]);
         if (!isnan(estimate->std_error))
             fprintf(stream, ", standard error %.2g", estimate->std_error);
-        fputs(estimate->determinacy == FROM_EXPECTATION  ? ", mostly from expectation\n"
-              : estimate->determinacy != DETERMINED      ? ", not determined by the data\n"
-              : estimate->at_bound || estimate->at_limit ? ", at a bound\n"
-                                                         : "\n",
-              stream);
+        const Sentence remark = estimate_remark(study, i);
+        fprintf(stream, "%s%s\n", *remark.text ? ", " : "", remark.text);
     }
     const Test *test = plan_fitted_test(plan);
     if (plan->test_count > 1)

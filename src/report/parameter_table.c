@@ -4,6 +4,7 @@
 #include "report/digits.h"
 #include "report/labels.h"
 #include "report/markup.h"
+#include "study/standing.h"
 #include "study/trust.h"
 
 enum { MOST_BRIEF_ROWS = 28, MOST_UNSPLIT_ROWS = 3, MOST_BRIEF_POINTS = 4 };
@@ -175,19 +176,24 @@ static void write_usual(const Writer *writer, const Entry *entry, const Usual *u
     }
 }
 
-static const char *origin_of_estimate(const Estimate *estimate) {
-    if (estimate->at_bound || estimate->at_limit)
-        return estimate->at_limit ? "<td class=\"bad\">law's limit" : "<td class=\"bad\">bound";
-    if (estimate->determinacy == FROM_EXPECTATION)
-        return "<td class=\"care\">expectation";
-    return estimate->determinacy == DETERMINED ? "<td>tests" : "<td class=\"bad\">not determined";
+static const char *origin_of_estimate(const Study *study, int unknown) {
+    static const char *const CELLS[] = {[SETTLED] = "<td>tests",
+                                        [AT_BOUND] = "<td class=\"bad\">bound",
+                                        [CONTRARY] = "<td class=\"care\">unexpected",
+                                        [UNJUDGED] = "<td>tests",
+                                        [INDIRECT] = "<td class=\"care\">inferred",
+                                        [LOOSE] = "<td>tests",
+                                        [UNDETERMINED] = "<td class=\"bad\">not determined",
+                                        [EXPECTED] = "<td class=\"care\">expectation"};
+    return study->fit.estimate[unknown].at_limit ? "<td class=\"bad\">law's limit"
+                                                 : CELLS[standing_of(study, unknown)];
 }
 
 static const char *origin_of(const Writer *writer, const Entry *entry) {
     const Test *test = writer->test;
     const int i = entry->parameter;
     if (entry->unknown >= 0)
-        return origin_of_estimate(&writer->study->fit.estimate[entry->unknown]);
+        return origin_of_estimate(writer->study, entry->unknown);
     if (i < 0)
         return "<td>path file";
     if (varies_with_temperature(test, i))

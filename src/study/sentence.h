@@ -18,6 +18,9 @@ void say(Sentence *sentence, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Starts a further statement in it: adds a space if there is one already, and raises the tone. */
 void say_next(Sentence *sentence, Tone tone);
 
+/* A longer list is cut short. */
+enum { MOST_NAMED = 6 };
+
 /* What comes before item `index` of `count` in "a, b and c". */
 static inline const char *list_joint(int index, int count) {
     return index == 0 ? "" : index + 1 < count ? ", " : " and ";

@@ -53,14 +53,4 @@ enum { LABEL_SIZE = 256 };
 /* Its name, behind that of its test where several tests have one so named. */
 void unknown_label(const Plan *plan, int index, char label[LABEL_SIZE]);
 
-typedef struct {
-    char text[LABEL_SIZE + 200];
-} Remark;
-
-/* The test that would tell more of it. */
-const char *unknown_settled_by(const Unknown *unknown);
-
-/* What is doubtful about a fitted value; empty if nothing is. */
-Remark estimate_remark(const Study *study, int index);
-
 #endif

@@ -3,8 +3,7 @@
 #include "core/text.h"
 #include "study/coverage.h"
 #include "study/sets.h"
-
-enum { MOST_NAMED = 6 };
+#include "study/standing.h"
 
 const char *topic_name(Topic topic) {
     static const char *const NAMES[TOPICS] = {"Runs", "Agreement", "Parameters", "Prediction",
@@ -111,87 +110,10 @@ static Sentence describe_runs(const Study *study) {
     return sentence;
 }
 
-/* Fitted values */
-
-typedef enum { SETTLED, AT_BOUND, LOOSE, UNDETERMINED, EXPECTED } Standing;
-
-/* An angle near zero can be well known, though its error is larger than itself. */
-static Standing standing_of(const Study *study, int unknown) {
-    const Estimate *estimate = &study->fit.estimate[unknown];
-    if (estimate->at_bound || estimate->at_limit)
-        return AT_BOUND;
-    if (estimate->determinacy != DETERMINED)
-        return estimate->determinacy == FROM_EXPECTATION ? EXPECTED : UNDETERMINED;
-    const double least = study->plan.unknown[unknown].kind == KIND_ANGLE ? 2 : 0;
-    return estimate->std_error > larger(least, 0.5 * fabs(study->fit.value[unknown])) ? LOOSE
-                                                                                      : SETTLED;
-}
-
-typedef struct {
-    int index[MAX_UNKNOWNS];
-    int count;
-} Unknowns;
-
-static Unknowns unknowns_that(const Study *study, Standing standing) {
-    Unknowns list = {.count = 0};
-    for (int i = 0; study->fitted && i < study->fit.count; i++)
-        if (standing_of(study, i) == standing)
-            list.index[list.count++] = i;
-    return list;
-}
-
-static void say_unknowns(Sentence *sentence, const Study *study, const Unknowns *list) {
-    const int named = list->count > 2 * MOST_NAMED ? MOST_NAMED : list->count;
-    for (int i = 0; i < named; i++) {
-        char label[LABEL_SIZE];
-        unknown_label(&study->plan, list->index[i], label);
-        say(sentence, "%s%s", list_joint(i, list->count), label);
-    }
-    if (named < list->count)
-        say(sentence, " and %d more", list->count - named);
-}
-
-static void report_unknowns(Sentence *sentence, const Study *study, Standing standing,
-                            const char *before, const char *after) {
-    const Unknowns list = unknowns_that(study, standing);
-    if (list.count == 0)
-        return;
-    say_next(sentence, standing == SETTLED ? TONE_GOOD : TONE_CARE);
-    say(sentence, "%s", before);
-    say_unknowns(sentence, study, &list);
-    say(sentence, "%s", after);
-}
-
-static void suggest_tests(Sentence *sentence, const Study *study) {
-    bool any = false;
-    for (Evidence evidence = 0; evidence < EVIDENCES; evidence++) {
-        Unknowns list = {.count = 0};
-        for (int i = 0; i < study->fit.count; i++) {
-            const Usual *usual = study->plan.unknown[i].usual;
-            if (standing_of(study, i) >= LOOSE && usual && usual->evidence == evidence)
-                list.index[list.count++] = i;
-        }
-        if (list.count == 0)
-            continue;
-        say(sentence, any ? "; for " : " To settle ");
-        say_unknowns(sentence, study, &list);
-        say(sentence, ", add %s", evidence_text(evidence));
-        any = true;
-    }
-    say(sentence, "%s", any ? "." : "");
-}
-
 static Sentence describe_parameters(const Study *study) {
     Sentence sentence = {.tone = TONE_PLAIN};
     if (study->fitted) {
-        report_unknowns(&sentence, study, SETTLED, "The tests settle ", ".");
-        report_unknowns(&sentence, study, AT_BOUND,
-                        "A bound or a limit of the law, and not the tests, decides ", ".");
-        report_unknowns(&sentence, study, LOOSE, "The error is over half the value for ", ".");
-        report_unknowns(&sentence, study, UNDETERMINED, "The tests do not determine ", ".");
-        report_unknowns(&sentence, study, EXPECTED, "Expectation, more than the tests, gives ",
-                        ".");
-        suggest_tests(&sentence, study);
+        sentence = standings_describe(study);
     } else {
         say(&sentence, "Nothing was fitted: the values are those of the path file.");
     }
@@ -352,9 +274,12 @@ static void say_miss(Sentence *sentence, const Study *study, const Agreement *wo
     say(sentence, ": the agreement is %s", grade_name(grade));
     if (worst->pooled || tests == 1)
         say(sentence, " (misfit %.1f %%).", 100 * worst->misfit[0]);
+    else if (missed == 1)
+        say(sentence, " in %s%s (misfit %.1f %%).", worst->held_out ? "the held-out test " : "",
+            test_title(worst->test[0]), 100 * worst->misfit[0]);
     else
-        say(sentence, " in %d test%s (misfit %s%.1f %%).", missed, plural(missed),
-            missed > 1 ? "up to " : "", 100 * worst->misfit[0]);
+        say(sentence, " in %d tests (misfit up to %.1f %%, in %s).", missed, 100 * worst->misfit[0],
+            test_title(worst->test[0]));
 }
 
 /* A set that misses one quantity may still serve for the others. */
@@ -362,13 +287,13 @@ static void say_others(Sentence *sentence, const Grades *grades, Grade worst) {
     Sentence others = {.tone = TONE_PLAIN};
     const Grade grade = say_quantities(&others, grades, GRADE_CLOSE, worst - 1);
     if (grade != GRADE_NONE)
-        say(sentence, " For %s it is %s%s.", others.text, grade_name(grade),
-            grade > GRADE_CLOSE ? " or better" : "");
+        say(sentence, " For %s it is %s%s.", others.text, grade > GRADE_CLOSE ? "at worst " : "",
+            grade_name(grade));
 }
 
 /* The gravest doubt that agreement leaves, as a clause; empty if there is none. */
 static Sentence find_doubt(const Study *study) {
-    const int open = study->fitted ? study->fit.count - unknowns_that(study, SETTLED).count : 0;
+    const int open = study->fitted ? study->fit.count - count_standing(study, SETTLED) : 0;
     const Prediction prediction = gather_prediction(study);
     Sentence doubt = {.tone = TONE_CARE};
     if (misfit_grade(prediction.worst) >= GRADE_ROUGH)
@@ -422,6 +347,17 @@ static Sentence judge_agreement(const Study *study) {
     return verdict;
 }
 
+/* Curves may agree well with values that no real material has. */
+static Sentence doubt_values(const Study *study, Sentence verdict) {
+    const int count = study->plan.unusual_count;
+    if (count > 0) {
+        say_next(&verdict, TONE_CARE);
+        say(&verdict, "%d value%s outside the usual range: check the data and their units.", count,
+            count == 1 ? " is" : "s are");
+    }
+    return verdict;
+}
+
 Sentence trust_verdict(const Study *study) {
     const bool measured = study_compares(study);
     Sentence verdict = {.tone = TONE_PLAIN};
@@ -437,7 +373,7 @@ Sentence trust_verdict(const Study *study) {
     else if (study->fitted && !study->fit.converged)
         verdict = (Sentence){TONE_BAD, "Do not use this set yet: the fit did not finish."};
     else if (measured)
-        verdict = judge_agreement(study);
+        verdict = doubt_values(study, judge_agreement(study));
     else
         say(&verdict, "Nothing is compared with measurements, so this does not show whether the "
                       "set suits a real material.");
