@@ -59,12 +59,20 @@ TEST(a_cyclic_record_gives_no_friction_angle) {
     assert_contains(shell_to(0, "matpoint --draft mohr-coulomb c.csv").out, "phi = fit usual");
 }
 
+TEST(a_drafted_cone_has_the_triaxial_friction_angle) {
+    const Run *run =
+        run_draft(text_of("drucker-prager %s/triaxial-*.csv", source_file("paths/data/site")));
+    assert_string_equal(run->study.plan.unknown[2].name, "phi");
+    assert_near(run->study.fit.value[2], 35, 2);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(a_draft_frees_only_what_its_tests_can_tell),
         CASE(a_draft_keeps_the_unloading_and_finds_the_example),
         CASE(a_draft_starts_clays_of_several_densities_from_one_line),
         CASE(a_cyclic_record_gives_no_friction_angle),
+        CASE(a_drafted_cone_has_the_triaxial_friction_angle),
     };
     return RUN_TESTS(tests);
 }

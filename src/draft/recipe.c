@@ -121,6 +121,8 @@ void write_material(FILE *stream, const Law *law, const Findings *findings) {
         else if (drafted == FIXED)
             write_fixed_value(stream, &law->parameters.entry[i], usual, findings);
     }
+    if (law->drafted)
+        fprintf(stream, "  %s\n", law->drafted);
 }
 
 /* The parameter that the draft starts from this reading, or NULL. */

@@ -91,6 +91,7 @@ typedef struct {
     Family family;
     ParameterTable parameters;
     const Usual *usual;     /* by parameter; NULL for a user's law */
+    const char *drafted;    /* a further line for the material of a draft, or NULL */
     ParameterTable initial; /* what the law takes from `initial`, besides the stress */
     int leading;            /* if not 0: in PROPS only so many parameters come before `initial` */
     unsigned integrators;   /* the bits of those beyond the implicit one */

@@ -203,6 +203,7 @@ const Law LAW_DRUCKER_PRAGER = {
     .name = "drucker-prager",
     .summary = "a frictional cone with its apex",
     .family = FAMILY_SOIL,
+    .drafted = "k_d = compression     # so that phi is that of a triaxial test",
     .parameters = TABLE_OF(PARAMETERS),
     .usual = USUAL_VALUES,
     .integrators = INTEGRATOR_BIT(INTEGRATOR_BIPOTENTIAL),
