@@ -32,6 +32,7 @@ TEST(a_likely_slip_gets_a_warning_with_its_remedy) {
         {"units MPa; material von-mises; E = 210; nu = 0.3; sigma_y = 235; stage uniaxial; eps_zz "
          "= 1 %",
          "E = 210 MPa is outside the usual range for von-mises"},
+        {SOIL "phi = 33 +- 3; c = 1; stage uniaxial; sig_zz = 1", "`fit 33 +- 3`"},
         {TRIAXIAL "check q = 160 within 0.5", "allows 50 %"},
         {"units kPa; material elastic; E = 50; nu = 0.3; stage isotropic; p = 50", "`E = 50 MPa`"},
         {"units kPa; material elastic; E = 50; nu = 0.3; initial; p = 100; stage triaxial drained; "

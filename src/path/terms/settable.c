@@ -52,13 +52,24 @@ static Unknown *register_unknown(Scope *scope, const Unknown *new) {
     return unknown;
 }
 
+/* `33 +- 3` is the sum of 33 and -3, which few would mean. */
+static void doubt_deviation(Scope *scope, const Cursor *cursor) {
+    for (const Token *token = cursor->token; token->kind != TOKEN_END; token++)
+        if (token > cursor->token && plus_or_minus(token))
+            DOUBT(scope, &cursor->line->place,
+                  "without `fit`, `+-` subtracts; for an expected value write it as in `fit 33 +- "
+                  "3`");
+}
+
 bool parse_settable(Scope *scope, Cursor *cursor, Allowed allowed, const char *name,
                     Override *override, Term *term, Unknown **unknown) {
     *unknown = NULL;
     if (override)
         return override_term(scope, override, term);
-    if (!cursor_accept(cursor, "fit"))
+    if (!cursor_accept(cursor, "fit")) {
+        doubt_deviation(scope, cursor);
         return parse_term(scope, cursor, allowed, term) && cursor_end(cursor);
+    }
     Unknown new = {.name = name,
                    .test = is_own(scope, cursor->line) ? scope->origin->name : NULL,
                    .place = cursor->line->place,
