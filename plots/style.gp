@@ -25,3 +25,21 @@ set style line MEASURED pointtype 6 pointsize 0.8 linecolor rgb '#484848'
 set style line REFERENCE pointtype 6 pointsize 1 linecolor rgb '#202020'
 set style line STRENGTH linewidth 1.3 dashtype (12, 8) linecolor rgb '#404040'
 set style line SURFACE linewidth 1.2 linecolor rgb '#909090'
+# Ticks. gnuplot's own take no account of the room. So pass 1 notes the axes of each panel, and
+# pass 2 takes the least round step at which the labels stay apart. Axis k runs from a to b.
+most(a, b) = a > b ? a : b
+widest(i, s, n) = n < 0 ? 0 : most(strlen(sprintf('%g', i * s)), widest(i + 1, s, n - 1))
+needs(k, a, b, s) = k == 2 ? 1.3 : 1.5 + widest(real(sprintf('%.0f', a / s)), s, (b - a) / s + 0.01)
+fits(k, a, b, s) = b - a <= 10.01 * s && (b - a) * needs(k, a, b, s) <= ROOM[k] * s
+nice(i) = 10.**floor(i / 3.) * word('1 2 5', (i % 3 + 3) % 3 + 1)
+search(k, a, b, i) = fits(k, a, b, nice(i)) ? nice(i) : search(k, a, b, i + 1)
+step(k, a, b) = a > b ? step(k, b, a) : search(k, a, b, 3 * floor(log10(b - a)) - 3)
+longest(a, b) = widest(a, 1, 0) > 3 || widest(b, 1, 0) > 4 ? 6 : 4
+decades(k, a, b) = ceil(abs(log10(b / a)) * (k == 2 ? 1.3 : 1.5 + longest(a, b)) / ROOM[k])
+ticks(k, a, b, logarithmic) = !logarithmic ? sprintf('%g', step(k, a, b)) : \
+    decades(k, a, b) > 1 ? sprintf('1e%d', decades(k, a, b)) : 'autofreq'
+axis(k, a, b, logarithmic) = sprintf('set %srange [%.17e:%.17e] noreverse; set %stics %s; ', \
+    'xy'[k:k], a, b, 'xy'[k:k], ticks(k, a, b, logarithmic))
+note_axes(n, log_x, log_y) = pass != 1 ? '' : sprintf('AXES[%d] = "%s%s"', n, \
+    axis(1, GPVAL_X_MIN, GPVAL_X_MAX, log_x), axis(2, GPVAL_Y_MIN, GPVAL_Y_MAX, log_y))
+set_axes(n) = pass != 2 ? '' : AXES[n].'unset offsets'

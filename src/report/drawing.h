@@ -54,7 +54,10 @@ static inline void write_points(const Drawing *drawing, const double (*point)[2]
 }
 
 static inline FILE *next_plot(Drawing *drawing) {
-    fputs(drawing->plots++ ? ", \\\n     " : "plot ", drawing->stream);
+    if (drawing->plots++)
+        fputs(", \\\n     ", drawing->stream);
+    else
+        fprintf(drawing->stream, "eval set_axes(%d)\nplot ", drawing->number);
     return drawing->stream;
 }
 

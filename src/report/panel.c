@@ -192,5 +192,9 @@ void panel_write(FILE *stream, const Picture *picture, const Test *owner, int in
     for_each_part(&drawing, plot_guides);
     for_each_part(&drawing, plot_model);
     for_each_part(&drawing, plot_reference);
-    fputs(drawing.plots ? "\n" : "set multiplot next\n", stream);
+    if (drawing.plots)
+        fprintf(stream, "\neval note_axes(%d, %d, %d)\n", number, panel->x.logarithmic,
+                panel->y.logarithmic);
+    else
+        fputs("set multiplot next\n", stream);
 }

@@ -29,7 +29,7 @@ static void write_label(FILE *stream, const char *axis, const char *whose, const
     fputs(" noenhanced\n", stream);
 }
 
-void parity_write(FILE *stream, const Picture *picture, Parity parity, int number) {
+void parity_write(FILE *stream, const Picture *picture, Parity parity, int number, int place) {
     const Test *owner = parity.owner;
     const Single *line = parity.single;
     const AxisUnit unit =
@@ -52,7 +52,9 @@ void parity_write(FILE *stream, const Picture *picture, Parity parity, int numbe
     fprintf(
         stream,
         "unset title; unset logscale; unset offsets; set xrange [*:*]; set yrange [*:*] noreverse\n"
+        "eval set_axes(%d)\n"
         "plot $parity_%d using 1:1 smooth unique with lines lc rgb 'gray', \\\n"
-        "     $parity_%d using 1:2:(colour(int($3))) with points pt 7 lc rgb variable\n",
-        number, number);
+        "     $parity_%d using 1:2:(colour(int($3))) with points pt 7 lc rgb variable\n"
+        "eval note_axes(%d, 0, 0)\n",
+        place, number, number, place);
 }

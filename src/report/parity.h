@@ -12,6 +12,6 @@ typedef struct {
 /* Those that several tests share. Returns their number. */
 int parity_gather(const Picture *picture, Parity found[MAX_SINGLES]);
 
-void parity_write(FILE *stream, const Picture *picture, Parity parity, int number);
+void parity_write(FILE *stream, const Picture *picture, Parity parity, int number, int place);
 
 #endif

@@ -86,7 +86,7 @@ static Layout lay_out(const Picture *picture) {
     return layout;
 }
 
-static void write_head(FILE *stream, const Picture *picture, const Layout *layout) {
+static void write_head(FILE *stream, const Picture *picture) {
     fputs("# Written by matpoint. Edit it, and run `gnuplot` on it from any folder.\n"
           "# The tables are found, and the picture is put, beside this script.\n"
           "set encoding default\n"
@@ -104,25 +104,61 @@ static void write_head(FILE *stream, const Picture *picture, const Layout *layou
         fputc('\n', stream);
     }
     fputs("set encoding utf8\n", stream);
+}
+
+static int font_size(const Picture *picture) {
+    return picture->format == FORMAT_PNG   ? 12
+           : picture->format == FORMAT_PDF ? 16
+           : picture->use == USE_ALONE     ? 15
+                                           : 14;
+}
+
+static void write_terminal(FILE *stream, const Picture *picture, const Layout *layout) {
     if (picture->format == FORMAT_PDF)
         fprintf(stream,
-                "\nset terminal pdfcairo size %.2fin,%.2fin font 'sans,16' linewidth 0.9 "
+                "set terminal pdfcairo size %.2fin,%.2fin font 'sans,%d' linewidth 0.9 "
                 "pointscale 0.7\n",
-                layout->width / 100.0, layout->height / 100.0);
+                layout->width / 100.0, layout->height / 100.0, font_size(picture));
     else
-        fprintf(stream, "\nset terminal %s size %d,%d font 'sans,%d' background 'white'\n",
+        fprintf(stream, "set terminal %s size %d,%d font 'sans,%d' background 'white'\n",
                 picture->format == FORMAT_PNG ? "pngcairo" : "svg", layout->width, layout->height,
-                picture->format == FORMAT_PNG ? 12
-                : picture->use == USE_ALONE   ? 15
-                                              : 14);
-    fprintf(stream, "if (!exists('piped')) { set output folder.picture }\n\n%s\n", STYLE);
+                font_size(picture));
+    /* SVG is quick to write, and the terminal `unknown` warns of every plot. */
+    fputs("if (pass == 1) { set terminal svg size 4000,4000; set output '/dev/null' }\n"
+          "if (pass != 1 && !exists('piped')) { set output folder.picture }\n",
+          stream);
+}
+
+/* Only gnuplot reads the tables, so only it knows the axes, and not before it has plotted them. A
+ * script that has no name, as on standard input, stays in pass 0 and keeps gnuplot's own ticks. */
+static void write_rehearsal(FILE *stream, const Layout *layout) {
+    fprintf(
+        stream,
+        "\n# The script first runs unseen, to learn the axes. Pass 2 draws.\n"
+        "if (!exists('pass')) { pass = 0 }\n"
+        "if (pass == 0 && ARG0 ne '') { array AXES[%d]; pass = 1; load ARG0; reset; pass = 2 }\n",
+        (int)larger(layout->count + layout->parity_count, 1));
+}
+
+/* Of one panel, in digits across and in lines down. The digits are those of a wide font. */
+static void write_room(FILE *stream, const Picture *picture, const Layout *layout) {
+    const Spacing *gap = &SPACINGS[picture->use];
+    const double line = font_size(picture) * (picture->format == FORMAT_PNG ? 1.4 : 1.05),
+                 across = layout->width - gap->left - gap->right + gap->across;
+    fprintf(stream, "array ROOM[2] = [%.1f, %.1f]\n",
+            (across / layout->columns - gap->across) / (0.64 * line),
+            panel_height(picture->use, layout->count + layout->parity_count, layout->rows) / line);
 }
 
 void picture_write_script(FILE *stream, const Picture *picture) {
     const Layout layout = lay_out(picture);
     const double width = layout.width, height = layout.height;
     const Spacing *gap = &SPACINGS[picture->use];
-    write_head(stream, picture, &layout);
+    write_head(stream, picture);
+    write_rehearsal(stream, &layout);
+    write_terminal(stream, picture, &layout);
+    fprintf(stream, "\n%s\n", STYLE);
+    write_room(stream, picture, &layout);
     if (picture->use != USE_ALONE)
         fputs(COMPACT_STYLE, stream);
     fputs("set label 1 ", stream);
@@ -139,7 +175,7 @@ void picture_write_script(FILE *stream, const Picture *picture) {
         fputs(i == 0 ? "unset label 1\n" : "", stream);
     }
     for (int i = 0; i < layout.parity_count; i++)
-        parity_write(stream, picture, layout.parity[i], i + 1);
+        parity_write(stream, picture, layout.parity[i], i + 1, layout.count + i + 1);
     legend_write(stream, picture, &shown, layout.width, layout.height);
-    fputs("\nunset multiplot\nunset output\n", stream);
+    fputs("\nunset multiplot\nunset output\nif (pass != 1) { undefine pass }\n", stream);
 }
