@@ -35,6 +35,35 @@ static bool is_of_kind(const KindTable *table, int test) {
     return table->study->result[test].test->main_stage->kind == table->kind;
 }
 
+/* What a test that starts free of stress has in place of the components. */
+static const Figure NO_STRESS = {.role = FIGURE_START, .name = "stress"};
+
+static bool is_starting_stress(const Figure *column) {
+    for (Quantity q = Q_SIG_XX; q <= Q_SIG_YZ; q++)
+        if (strcmp(column->name, quantity_describe(q)->name) == 0)
+            return column->role == FIGURE_START;
+    return column->role == FIGURE_START &&
+           (strcmp(column->name, "sig_a") == 0 || strcmp(column->name, "sig_r") == 0);
+}
+
+/* Beside tests that start under stress, such a test has zeros in their columns. */
+static void drop_no_stress(Figures *columns) {
+    const Figure *spare = figures_find(columns, &NO_STRESS);
+    bool stressed = false;
+    for (int i = 0; i < columns->count; i++)
+        stressed |= is_starting_stress(&columns->figure[i]);
+    if (!spare || !stressed)
+        return;
+    columns->count--;
+    for (long i = spare - columns->figure; i < columns->count; i++)
+        columns->figure[i] = columns->figure[i + 1];
+}
+
+static const Figure *figure_under(const Figures *figures, const Figure *column) {
+    const Figure *own = figures_find(figures, column);
+    return own || !is_starting_stress(column) ? own : figures_find(figures, &NO_STRESS);
+}
+
 static void gather_columns(KindTable *table) {
     Figures *columns = &table->columns, figures;
     columns->count = 0;
@@ -51,6 +80,7 @@ static void gather_columns(KindTable *table) {
             columns->figure[k] = *f;
         }
     }
+    drop_no_stress(columns);
 }
 
 static void begin_row(TableRow *row) {
@@ -79,7 +109,7 @@ static void add_test(const KindTable *table, TableRow *row, int test) {
     Figures figures;
     figures_gather(table->study, test, &figures);
     for (int i = 0; i < table->columns.count; i++) {
-        const Figure *figure = figures_find(&figures, &table->columns.figure[i]);
+        const Figure *figure = figure_under(&figures, &table->columns.figure[i]);
         if (figure)
             add_figure(&row->cell[i], figure);
     }
