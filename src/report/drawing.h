@@ -19,7 +19,8 @@ typedef struct {
     Shown *shown;
     bool tension, extension; /* p, or q, is negative somewhere */
     bool leaves_zero[2];     /* some curve may not rise from zero along x, or y */
-    int plots;               /* written so far in the plot command */
+    bool banded;
+    int plots; /* written so far in the plot command */
 } Drawing;
 
 /* One curve in one panel. */
@@ -35,6 +36,10 @@ static inline bool is_stress_path(const Panel *panel) {
     return !panel->of_cycles && panel->x.quantity == Q_P &&
            (panel->y.quantity == Q_Q || panel->y.quantity == Q_MISES) && !panel->x.logarithmic &&
            !panel->y.logarithmic;
+}
+
+static inline bool shows_measurements(const Drawing *drawing) {
+    return drawing->low[0] <= drawing->high[0];
 }
 
 /* The default panels show strains from the first `zero strain` on. */

@@ -139,7 +139,8 @@ void plot_guides(Drawing *drawing, const Part *part) {
     }
     if (!shows_surface(drawing, part))
         return;
-    const bool distant = !has_cap(material) ||
+    /* A large cap would squeeze the measurements into a corner. */
+    const bool distant = shows_measurements(drawing) || !has_cap(material) ||
                          surface_tip(material, &result->first_state) > 6 * result->reached.stress;
     fprintf(next_plot(drawing), "$surface_%d_%d using 1:2 %swith lines ls SURFACE lc rgb pale(%d)",
             drawing->number, part->number, distant ? "noautoscale " : "", part->number);
