@@ -10,6 +10,7 @@ array COLOURS[10] = [0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, \
                      0x56b4e9, 0x332288, 0x882255, 0x999933, 0x117733]
 colour(n) = COLOURS[(n - 1) % 10 + 1]
 pale(n) = colour(n) + 0x30000000
+faint(n) = colour(n) + 0x70000000
 # Measurements are grey, so each test has a symbol as well as a colour.
 array SYMBOLS[7] = [6, 4, 8, 12, 10, 2, 1]
 symbol(n) = SYMBOLS[(n - 1) % 7 + 1]
@@ -18,6 +19,7 @@ BAND = 0.15
 faded(n, place) = place * int(255 - BAND * (255 - colour(n) / place % 256))
 tint(n) = faded(n, 65536) + faded(n, 256) + faded(n, 1)
 MODEL = 1; LOOPS = 2; CYCLES = 3; MEASURED = 4; REFERENCE = 5; STRENGTH = 6; SURFACE = 7
+EDGE = 8
 set style line MODEL linewidth 2.2
 set style line LOOPS linewidth 1.3
 set style line CYCLES linewidth 1.8 pointtype 7 pointsize 0.7
@@ -25,6 +27,7 @@ set style line MEASURED pointtype 6 pointsize 0.8 linecolor rgb '#484848'
 set style line REFERENCE pointtype 6 pointsize 1 linecolor rgb '#202020'
 set style line STRENGTH linewidth 1.3 dashtype (12, 8) linecolor rgb '#404040'
 set style line SURFACE linewidth 1.2 linecolor rgb '#909090'
+set style line EDGE linewidth 0.7
 # Ticks. gnuplot's own take no account of the room. So pass 1 notes the axes of each panel, and
 # pass 2 takes the least round step at which the labels stay apart. Axis k runs from a to b.
 most(a, b) = a > b ? a : b

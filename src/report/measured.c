@@ -4,7 +4,8 @@ enum {
     MARKERS_PER_CROSSING = 50,
     CORNERS_PER_CROSSING = 150, /* of a band */
     MOST_CORNERS = 512,
-    MOST_CLEAR_PIECES = 2 /* more of them, laid over each other, would no longer be pale */
+    MOST_CLEAR_PIECES = 2, /* more of them, laid over each other, would no longer be pale */
+    MOST_EDGED_PIECES = 5  /* more edges would hide the curve */
 };
 
 /* The two columns of an overlay that a panel shows. */
@@ -201,15 +202,19 @@ void write_measured(Drawing *drawing, const Part *part) {
     fputs("END\n", drawing->stream);
     if (trace_band(drawing, &view, false) == 0)
         return;
+    drawing->banded = true;
     fprintf(drawing->stream, "$band_%d_%d << END\n", drawing->number, part->number);
     trace_band(drawing, &view, true);
     fputs("END\n", drawing->stream);
 }
 
-void plot_band(Drawing *drawing, const Part *part) {
+static int band_pieces(const Drawing *drawing, const Part *part) {
     const View view = view_of(part->curve->result, part->panel);
-    const int pieces =
-        has_measured(part->curve->result, part->panel) ? trace_band(drawing, &view, false) : 0;
+    return has_measured(part->curve->result, part->panel) ? trace_band(drawing, &view, false) : 0;
+}
+
+void plot_band(Drawing *drawing, const Part *part) {
+    const int pieces = band_pieces(drawing, part);
     if (pieces == 0)
         return;
     fprintf(next_plot(drawing),
@@ -219,6 +224,14 @@ void plot_band(Drawing *drawing, const Part *part) {
                   "noborder fc rgb colour(%d)",
             drawing->number, part->number, part->number);
     drawing->shown->band = true;
+}
+
+/* The bands of loading, unloading and reloading overlap. Without edges they are one blot. */
+void plot_band_edges(Drawing *drawing, const Part *part) {
+    const int pieces = band_pieces(drawing, part);
+    if (pieces > 1 && pieces <= MOST_EDGED_PIECES)
+        fprintf(next_plot(drawing), "$band_%d_%d using 1:2 with lines ls EDGE lc rgb faint(%d)",
+                drawing->number, part->number, part->number);
 }
 
 void plot_measured(Drawing *drawing, const Part *part) {

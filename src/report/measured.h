@@ -19,6 +19,7 @@ int symbol_number(const Picture *picture, int curve);
 
 void write_measured(Drawing *drawing, const Part *part);
 void plot_band(Drawing *drawing, const Part *part);
+void plot_band_edges(Drawing *drawing, const Part *part);
 void plot_measured(Drawing *drawing, const Part *part);
 
 #endif

@@ -119,13 +119,22 @@ static bool measures_negative(const Drawing *drawing, int axis) {
     return drawing->low[axis] < -0.01 * fabs(drawing->high[axis]);
 }
 
-/* A start a hair below zero would otherwise cost a whole tick. */
+/* As in an oedometer: the strain is drawn downwards. */
+static bool settles(const Drawing *drawing) {
+    return drawing->panel->x.logarithmic && !drawing->panel->of_cycles &&
+           drawing->y->kind == KIND_STRAIN;
+}
+
+/* A start a hair below zero would otherwise cost a whole tick. But a settlement leaves zero so
+ * slowly that its band, cut off there, would be a block. */
 static const char *range_of(const Drawing *drawing, int axis) {
     const Panel *panel = drawing->panel;
     const bool is_q =
         axis == 1 && !panel->of_cycles && panel->y.quantity == Q_Q && !panel->y.logarithmic;
     if (axis == 0 && is_stress_path(panel))
         return drawing->tension || measures_negative(drawing, 0) ? "*:*" : "0:*";
+    if (axis == 1 && drawing->banded && settles(drawing))
+        return "*:*";
     if (is_q ? !drawing->extension && !measures_negative(drawing, 1) : !drawing->leaves_zero[axis])
         return "0:*";
     return is_stress_path(panel) ? "*<0:0<*" : "*:*";
@@ -134,13 +143,11 @@ static const char *range_of(const Drawing *drawing, int axis) {
 static void write_axes(const Drawing *drawing) {
     FILE *stream = drawing->stream;
     const Panel *panel = drawing->panel;
-    const bool settles =
-        panel->x.logarithmic && !panel->of_cycles && drawing->y->kind == KIND_STRAIN;
     write_axis_label(stream, 'x', drawing->x, drawing->x_unit, false);
     write_axis_label(stream, 'y', drawing->y, drawing->y_unit,
                      drawing->picture->use == USE_OVERVIEW);
     fprintf(stream, "unset logscale; set autoscale xy; set xrange [%s]; set yrange [%s] %s\n",
-            range_of(drawing, 0), range_of(drawing, 1), settles ? "reverse" : "noreverse");
+            range_of(drawing, 0), range_of(drawing, 1), settles(drawing) ? "reverse" : "noreverse");
     /* The first sub-steps would stretch a logarithmic time over empty decades. */
     if (panel->x.logarithmic && drawing->x->kind == KIND_TIME && drawing->longest > 0)
         fprintf(stream, "set xrange [%g<*:*]\n",
@@ -188,6 +195,7 @@ void panel_write(FILE *stream, const Picture *picture, const Test *owner, int in
     if (panel->final)
         fprintf(next_plot(&drawing), "$finals_%d using 1:2 with lines lc rgb 'gray'", number);
     for_each_part(&drawing, plot_band);
+    for_each_part(&drawing, plot_band_edges);
     for_each_part(&drawing, plot_measured);
     for_each_part(&drawing, plot_guides);
     for_each_part(&drawing, plot_model);
