@@ -19,11 +19,15 @@ typedef struct {
     int count, columns, rows, column_width;
 } Names;
 
+static int most_named(const Picture *picture) {
+    return picture->use == USE_ALONE ? MOST_NAMED : MOST_DISTINCT_CURVES;
+}
+
 /* In a report a long list would only take the room of the panels: each test has its own picture. */
 static Names names_of(const Picture *picture, int width) {
     const Type type = type_of(picture);
     Names names = {.count = picture->curve_count};
-    if (names.count > (picture->use == USE_ALONE ? MOST_NAMED : MOST_DISTINCT_CURVES))
+    if (names.count > most_named(picture))
         names.count = picture->use == USE_ALONE ? MOST_NAMED : 0;
     int longest = 0;
     for (int i = 0; i < names.count; i++)
@@ -35,6 +39,10 @@ static Names names_of(const Picture *picture, int width) {
         (int)clamp(floor((double)width / names.column_width), 1, larger(names.count, 1));
     names.rows = (names.count + names.columns - 1) / names.columns;
     return names;
+}
+
+bool legend_names_all(const Picture *picture) {
+    return picture->curve_count <= most_named(picture);
 }
 
 int legend_height(const Picture *picture, int width) {
@@ -89,7 +97,10 @@ static void write_styles(Pen *pen, const Picture *picture, const Shown *shown) {
          shown->band ? "90 % band" : NULL},
         {"points ls REFERENCE", shown->reference ? "reference" : NULL},
         {"lines ls STRENGTH", shown->strength},
-        {"lines ls SURFACE", shown->surface ? "yield surfaces" : NULL}};
+        {"lines ls SURFACE", shown->surface ? "yield surfaces" : NULL},
+        {"points pt 7 lc rgb colour(1)",
+         shown->parity && !legend_names_all(picture) ? "a test" : NULL},
+        {"lines lc rgb 'gray'", shown->parity ? "computed = measured" : NULL}};
     double room[COUNT(entries)], total = 0;
     for (int i = 0; i < COUNT(entries); i++)
         total += room[i] = entries[i][1] ? pen->type.sample + 0.9 * pen->type.letter *

@@ -6,7 +6,7 @@
 
 /* What the panels showed, and so what the legend must name. */
 typedef struct {
-    bool measured, band, reference, surface;
+    bool measured, band, reference, surface, parity;
     const char *strength;
 } Shown;
 

@@ -4,6 +4,7 @@
 #include "plan/singles.h"
 #include "report/escape.h"
 #include "report/labels.h"
+#include "report/legend.h"
 
 int parity_gather(const Picture *picture, Parity found[MAX_SINGLES]) {
     int count = 0;
@@ -29,6 +30,7 @@ static void write_label(FILE *stream, const char *axis, const char *whose, const
     fputs(" noenhanced\n", stream);
 }
 
+/* Colours that the legend does not explain would seem to mean something, so there is then one. */
 void parity_write(FILE *stream, const Picture *picture, Parity parity, int number, int place) {
     const Test *owner = parity.owner;
     const Single *line = parity.single;
@@ -54,7 +56,7 @@ void parity_write(FILE *stream, const Picture *picture, Parity parity, int numbe
         "unset title; unset logscale; unset offsets; set xrange [*:*]; set yrange [*:*] noreverse\n"
         "eval set_axes(%d)\n"
         "plot $parity_%d using 1:1 smooth unique with lines lc rgb 'gray', \\\n"
-        "     $parity_%d using 1:2:(colour(int($3))) with points pt 7 lc rgb variable\n"
+        "     $parity_%d using 1:2:(colour(%s)) with points pt 7 lc rgb variable\n"
         "eval note_axes(%d, 0, 0)\n",
-        place, number, number, place);
+        place, number, number, legend_names_all(picture) ? "int($3)" : "1", place);
 }

@@ -12,6 +12,7 @@ typedef struct {
 /* Those that several tests share. Returns their number. */
 int parity_gather(const Picture *picture, Parity found[MAX_SINGLES]);
 
+/* `number` counts these panels, and `place` all those of the picture. */
 void parity_write(FILE *stream, const Picture *picture, Parity parity, int number, int place);
 
 #endif

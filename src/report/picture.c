@@ -169,7 +169,7 @@ void picture_write_script(FILE *stream, const Picture *picture) {
             layout.rows, layout.columns, gap->left / width, 1 - gap->right / width,
             (gap->bottom + layout.legend_height) / height, 1 - gap->top / height,
             gap->across / width, gap->down / height);
-    Shown shown = {.strength = NULL};
+    Shown shown = {.parity = layout.parity_count > 0};
     for (int i = 0; i < layout.count; i++) {
         panel_write(stream, picture, layout.owner[i], layout.index[i], i + 1, &shown);
         fputs(i == 0 ? "unset label 1\n" : "", stream);
