@@ -17,13 +17,22 @@ static const Series *fitted_like(const Objective *fitted, const Series *series) 
     return NULL;
 }
 
-/* A kind of series that was not fitted is taken to be missed like the worst that was. */
+/* A kind of series that was not fitted is taken to be missed like the worst that was. The fit has
+ * taken up about one curve's share of the smooth miss, which a new test has in full. */
 static double expected_miss(const Objective *fitted, const Series *like) {
     double worst = 0;
     for (const Series *s = fitted->series; s < fitted->series + fitted->series_count; s++)
-        if (like ? s == like : s->members > 0)
-            worst = larger(worst, s->pooled.noise + s->pooled.smooth);
+        if (s->members > 0 && (!like || s == like))
+            worst =
+                larger(worst, s->pooled.noise + s->pooled.smooth * (s->members + 1) / s->members);
     return worst;
+}
+
+/* A single value that is left out is measured against the range of those that are fitted. */
+static double range_ratio(const Series *series, const Series *like) {
+    return !series->comparison && series->test->held_out && like && !like->comparison
+               ? series->single->range / like->single->range
+               : 1;
 }
 
 /* Returns its mean square miss, or NaN if the path stops before its end. */
@@ -31,10 +40,7 @@ static double add_series(const Forecast *f, const Series *series, const double *
                          const gsl_matrix *J, double *band, Validation *prediction) {
     const Comparison *comparison = series->comparison;
     const Series *like = fitted_like(f->fitted, series);
-    /* A single value that is left out is measured against the range of those that are fitted. */
-    const double rescale = series->single && series->test->held_out && like && like->single
-                               ? series->single->range / like->single->range
-                               : 1;
+    const double rescale = range_ratio(series, like);
     const double scatter = expected_miss(f->fitted, like),
                  deviations = covariance_nine_in_ten(f->covariance);
     double squares = 0;
