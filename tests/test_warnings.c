@@ -57,8 +57,9 @@ TEST(what_is_plainly_meant_gets_none) {
         CONSOLIDATED "stage simple-shear undrained; gamma_xz = 2 %",
         TRIAXIAL "stage triaxial drained; eps_a = 1 %; check q = 160 within 300 %",
         SOIL "phi = 0 deg; c = 1; stage uniaxial; sig_zz = 1; stage uniaxial; eps_zz = 0.001 %",
-        "units MPa; material hardening-soil; E50_ref = 30; Eur_ref = 70; m = 1; phi = 25; initial; "
-        "p = 0.1; stage isotropic; p = 0.2",
+        ("units MPa; material hardening-soil; E50_ref = 30; Eur_ref = 70; m = 1; phi = 25; "
+         "initial; "
+         "p = 0.1; stage isotropic; p = 0.2"),
     };
     for (int i = 0; i < COUNT(PLAIN); i++)
         assert_string_equal(complaints(PLAIN[i]), "");
