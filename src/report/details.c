@@ -181,15 +181,14 @@ static void write_inputs(FILE *stream, const Plan *plan) {
     fputs("</table>\n", stream);
 }
 
-static bool has_reading(const Study *study, ReadingName name) {
-    const Figure like = {.role = FIGURE_READING, .name = reading_name(name)};
+static void find_shown_readings(const Study *study, bool shown[READINGS]) {
     Figures figures;
     for (int i = 0; i < study->finished; i++) {
         figures_gather(study, i, &figures);
-        if (figures_find(&figures, &like))
-            return true;
+        for (ReadingName name = 0; name < READINGS; name++)
+            shown[name] |= figures_find(&figures, &(Figure){.role = FIGURE_READING,
+                                                            .name = reading_name(name)}) != NULL;
     }
-    return false;
 }
 
 static void explain_readings(FILE *stream, const Study *study) {
@@ -201,9 +200,11 @@ static void explain_readings(FILE *stream, const Study *study) {
         [READ_E] = "<b>E</b> is the secant modulus from 10 to 40 % of the largest stress.",
         [READ_RP02] = "<b>Rp0.2</b> is the stress at a plastic strain of 0.2 %.",
         [READ_RM] = "<b>Rm</b> is the largest stress, as the path file defines it."};
+    bool shown[READINGS] = {false};
     int count = 0;
+    find_shown_readings(study, shown);
     for (ReadingName name = 0; name < READINGS; name++)
-        if (MEANINGS[name] && has_reading(study, name))
+        if (MEANINGS[name] && shown[name])
             fprintf(stream, "%s %s",
                     count++ ? ""
                             : "<p class=\"note\">The tables have values that are read off the "

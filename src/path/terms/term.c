@@ -154,8 +154,9 @@ static bool parse_name(Parser *parser, Term *term) {
         return expand(parser, name, term);
     if (!name && quantity >= 0)
         return push_quantity(parser, term, (Quantity)quantity);
-    if (!name && allowed_parameter(parser, text) >= 0)
-        return push_parameter(parser, term, allowed_parameter(parser, text));
+    const int parameter = name ? -1 : allowed_parameter(parser, text);
+    if (parameter >= 0)
+        return push_parameter(parser, term, parameter);
     if (!name && !same_word(text, "pi"))
         return reject_name(scope, &term->at, parser->allowed & WITH_QUANTITIES);
     term->dimension = name ? name->dimension : (Dimension){.bare = true, .pi = 1};

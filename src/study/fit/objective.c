@@ -103,12 +103,17 @@ static void add_residuals(Evaluation *evaluation, const Comparison *comparison,
     evaluation->model[comparison->slot] = model;
 }
 
-static bool observe(void *context, const Event *event) {
-    Evaluation *evaluation = context;
-    evaluation->extremes->has_last &= event->kind != EVENT_ZERO;
+static void track_singles(Extremes *extremes, const Event *event) {
+    extremes->has_last &= event->kind != EVENT_ZERO;
     if (event->kind == EVENT_START || event->kind == EVENT_SUBSTEP || event->kind == EVENT_ROW ||
         event->kind == EVENT_ZERO)
-        extremes_add(evaluation->extremes, &event->sample);
+        extremes_add(extremes, &event->sample);
+}
+
+static bool observe(void *context, const Event *event) {
+    Evaluation *evaluation = context;
+    if (evaluation->extremes->test->single_count > 0)
+        track_singles(evaluation->extremes, event);
     if (event->kind == EVENT_SUBSTEP)
         return --evaluation->substeps_left > 0 &&
                (!evaluation->recording || record(evaluation, event));

@@ -27,7 +27,8 @@ static double position_variance(const Analysis *a, size_t i) {
     return covariance_of(&a->covariance, gradient);
 }
 
-static int partner_of(const Analysis *a, const Square *matrix, size_t i, double least) {
+static int partner_of(const Analysis *a, size_t i, double least) {
+    const Square *matrix = &a->covariance.inverse;
     int partner = -1;
     for (size_t j = 0; j < a->covariance.p; j++) {
         const double correlation = fabs(matrix->m[i][j]) / sqrt(matrix->m[i][i] * matrix->m[j][j]);
@@ -85,7 +86,7 @@ static Estimate judge(const Analysis *a, size_t i) {
                          .from_data = 1,
                          .at_bound = domain->free && is_at_bound(t),
                          .at_low = t < 0.5,
-                         .partner = partner_of(a, &a->covariance.inverse, i, STRONG_CORRELATION)};
+                         .partner = partner_of(a, i, STRONG_CORRELATION)};
     if (!domain->free) {
         give_up_on(a, i, &estimate);
     } else if (is_expected(domain->unknown)) {
@@ -95,7 +96,7 @@ static Estimate judge(const Analysis *a, size_t i) {
         estimate.determinacy = estimate.from_data < 0.5 ? FROM_EXPECTATION : DETERMINED;
     } else if (is_held_by_bounds(a, i)) {
         const double error = estimate.std_error;
-        estimate.partner = partner_of(a, &a->covariance.inverse, i, 0.7);
+        estimate.partner = partner_of(a, i, 0.7);
         give_up_on(a, i, &estimate);
         if (a->covariance.bounds.m[i][i] < BOUNDS_ALONE * position_variance(a, i))
             estimate.std_error = error;
