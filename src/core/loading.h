@@ -21,6 +21,10 @@ typedef enum {
 
 enum { STAGE_KINDS = STAGE_MIXED_UNDRAINED + 1 };
 
+static inline bool is_compression(StageKind kind) {
+    return kind == STAGE_OEDOMETER || kind == STAGE_ISOTROPIC;
+}
+
 static inline bool is_undrained(StageKind kind) {
     return kind == STAGE_TRIAXIAL_UNDRAINED || kind == STAGE_SIMPLE_SHEAR_UNDRAINED ||
            kind > STAGE_MIXED;

@@ -69,7 +69,7 @@ int count_turns(const Curves *curves) {
 
 static double friction_at(const Curves *curves, int row) {
     const double q = curves->stress[row], cell = curves->cell ? curves->cell[row] : NAN;
-    return asin(fabs(q) / (q + 2 * cell)) * 180 / M_PI;
+    return degrees(asin(fabs(q) / (q + 2 * cell)));
 }
 
 /* Over a tenth of the rows, round the peak. */
@@ -78,7 +78,7 @@ static double dilatancy_at(const Curves *curves, int peak) {
               to = (int)smaller(curves->count - 1, peak + reach);
     const double dilation = (change_of(curves->volume, from) - change_of(curves->volume, to)) /
                             (curves->strain[to] - curves->strain[from]);
-    return dilation < 0 ? 0 : asin(dilation / (2 + dilation)) * 180 / M_PI;
+    return dilation < 0 ? 0 : degrees(asin(dilation / (2 + dilation)));
 }
 
 /* Cycles round q = 0 turn back before failure, so their largest q is no strength. */

@@ -25,3 +25,10 @@ void warn(Arena *arena, Warning **list, const Place *place, const char *format, 
                              NULL};
     *list = warning.text ? arena_copy(arena, &warning, sizeof warning, &ignored) : NULL;
 }
+
+int warning_count(const Warning *list) {
+    int count = 0;
+    for (; list; list = list->next)
+        count++;
+    return count;
+}

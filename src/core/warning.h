@@ -13,4 +13,6 @@ typedef struct Warning {
 void warn(Arena *arena, Warning **list, const Place *place, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
+int warning_count(const Warning *list);
+
 #endif

@@ -31,10 +31,7 @@ static bool check_fit(const Plan *plan, Error *error) {
         return FAIL_AT(error, &plan->unknown[0].place,
                        "a sweep does not calibrate; fit first and include the fitted material, or "
                        "fix this value with --set");
-    for (int i = 0; i < plan->test_count; i++)
-        if (test_is_fitted_to(&plan->test[i]))
-            return true;
-    return plan->unknown_count == 0 ||
+    return plan->unknown_count == 0 || plan_count_fitted(plan) > 0 ||
            FAIL_AT(error, &plan->unknown[0].place,
                    "there is nothing to fit to; add a `compare` to a stage that replays data");
 }

@@ -12,13 +12,6 @@ static const char *remedy(const Plan *plan, const Test *test, int index, bool fi
                : "check the data and their units, or add an expectation, as in `fit usual`";
 }
 
-static int count_warnings(const Plan *plan) {
-    int count = 0;
-    for (const Warning *warning = plan->warnings; warning; warning = warning->next)
-        count++;
-    return count;
-}
-
 static bool doubt_range(Plan *plan, const Test *test, int index, bool fitted) {
     const Parameter *parameter = &test->law->parameters.entry[index];
     const Usual *usual = law_usual(test->law, index);
@@ -55,7 +48,8 @@ bool may_be_unusual(const Test *test, int parameter) {
 }
 
 void doubt_unusual(Plan *plan, const Test *test, bool fitted) {
-    const int before = count_warnings(plan); /* tests that share a line share its warning */
+    /* Tests that share a line share its warning. */
+    const int before = warning_count(plan->warnings);
     for (int i = 0; test->law && i < test->law->parameters.count; i++) {
         const Usual *usual = law_usual(test->law, i);
         if (!usual || !may_be_unusual(test, i))
@@ -64,5 +58,5 @@ void doubt_unusual(Plan *plan, const Test *test, bool fitted) {
             usual->base)
             doubt_ratio(plan, test, i, fitted);
     }
-    plan->unusual_count += count_warnings(plan) - before;
+    plan->unusual_count += warning_count(plan->warnings) - before;
 }

@@ -7,10 +7,6 @@
 /* An angle with a smaller error is well known, even if it lies near zero. */
 #define SMALL_ANGLE 2
 
-static bool compresses(const Stage *stage) {
-    return stage->kind == STAGE_OEDOMETER || stage->kind == STAGE_ISOTROPIC;
-}
-
 /* Only the kinds of test that the stages alone show are told apart; the rest may be there. */
 static bool gives_evidence(const Test *test, Evidence evidence) {
     const bool of_shear =
@@ -18,9 +14,9 @@ static bool gives_evidence(const Test *test, Evidence evidence) {
     if (!of_shear && evidence != BY_LOADING && evidence != BY_COMPRESSION)
         return true;
     bool gives = test->single_count > 0 && evidence != BY_LOADING &&
-                 compresses(test->main_stage) != of_shear;
+                 is_compression(test->main_stage->kind) != of_shear;
     for (const Comparison *c = test->comparisons; c; c = c->next)
-        gives |= compresses(c->stage) == (evidence == BY_COMPRESSION);
+        gives |= is_compression(c->stage->kind) == (evidence == BY_COMPRESSION);
     return gives;
 }
 

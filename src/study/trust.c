@@ -76,11 +76,9 @@ static void report_tests(Sentence *sentence, const Study *study, TestFilter filt
 }
 
 static int count_warnings(const Study *study) {
-    int count = 0;
-    for (int i = -1; i < study->finished; i++)
-        for (const Warning *w = i < 0 ? study->plan.warnings : study->result[i].warnings; w;
-             w = w->next)
-            count++;
+    int count = warning_count(study->plan.warnings);
+    for (int i = 0; i < study->finished; i++)
+        count += warning_count(study->result[i].warnings);
     return count;
 }
 

@@ -34,10 +34,6 @@ static void add_panel(Test *test, Quantity y, Quantity x, bool logarithmic) {
         test->panel[test->panel_count++] = (Panel){{x, logarithmic}, {y, false}, false, false};
 }
 
-static bool compresses(const Stage *stage) {
-    return stage->kind == STAGE_OEDOMETER || stage->kind == STAGE_ISOTROPIC;
-}
-
 static Quantity settlement(const Test *test, const Stage *stage) {
     return test_has(test, Q_E) && test_measured_slot(test, stage->gauge.strain) < 0
                ? Q_E
@@ -51,7 +47,7 @@ static void add_loading(Test *test) {
     const bool triaxial = kind >= STAGE_TRIAXIAL_DRAINED && kind <= STAGE_TRIAXIAL_CONSTANT_P;
     if (kind == STAGE_ISOTROPIC_UNDRAINED)
         add_panel(test, Q_U, Q_P_TOTAL, false);
-    else if (compresses(stage))
+    else if (is_compression(stage->kind))
         add_panel(test, settlement(test, stage), stage->gauge.stress, true);
     else
         add_panel(test, stage->gauge.stress, stage->gauge.strain, false);
@@ -77,7 +73,7 @@ static void add_histories(Test *test, const Habits *habits) {
                       : gauge.strain,
                   Q_TEMPERATURE, false);
     }
-    if (creep && creep->holds && (compresses(creep) || is_mixed(creep->kind)) &&
+    if (creep && creep->holds && (is_compression(creep->kind) || is_mixed(creep->kind)) &&
         test_has(test, Q_E))
         add_panel(test, settlement(test, creep), Q_ELAPSED, true);
     else if (creep || habits->has_function)

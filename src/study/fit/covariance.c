@@ -132,7 +132,7 @@ static bool find(Workspace *w, const double *residuals, Covariance *covariance) 
     const gsl_matrix_view root = square_view(&w->root, w->p);
     TRY(invert(w, covariance) &&
         specimens_find(o, w->J, &root.matrix, w->t, w->rest, &w->specimens));
-    covariance->tests = w->specimens.tests;
+    covariance->tests = plan_count_fitted(o->plan);
     series_measure(o->series, o->series_count, w->rest, free_count, &typical);
     for (int i = 0; i < o->series_count; i++)
         add_smooth_miss(w, &o->series[i]);

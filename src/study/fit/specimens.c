@@ -109,7 +109,6 @@ static bool add_specimen(const gsl_matrix *rows, const gsl_matrix *root, double 
     for (size_t row = 0; row < rows->size1; row++)
         for (size_t j = 0; j < modes->p; j++)
             residuals[row] -= gsl_matrix_get(rows, row, j) * own[j];
-    specimens->tests++;
     return true;
 }
 

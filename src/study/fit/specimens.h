@@ -18,7 +18,6 @@ typedef struct {
     Square hidden; /* and from those that the fit has followed, if each scatters by its spread */
     Departure *departure; /* to be freed */
     size_t departures;
-    int tests;
 } Specimens;
 
 /* Into zeroed `specimens`. `root` is the Cholesky factor of the curvature of the cost. The scatter
